@@ -1,0 +1,84 @@
+import type { Light } from "../model/light.ts";
+import type { Material } from "../model/mesh.ts";
+import type { Part } from "../model/anatomy.ts";
+import type { Body } from "../model/scene.ts";
+import type { Pose, Vec3 } from "../model/vector.ts";
+
+/**
+ * The world at one frame, as a sense sees it. It never changes, so it may be kept. Where a method
+ * takes a `part`, it defaults to the body's first.
+ *
+ * @example
+ * ```ts
+ * import type { State } from "@cortex/cortex";
+ *
+ * const whatIsBelow = (state: State) => state.castRay([0, 5, 0], [0, -1, 0])?.tags;
+ * ```
+ */
+export interface State {
+  readonly index: number;
+  /** Simulated seconds. */
+  readonly time: number;
+  readonly fps: number;
+  readonly sampleRate: number;
+  readonly gravity: Vec3;
+  /** The linear colour seen where there is nothing. */
+  readonly background: Vec3;
+  /** The world's lights and those of its bodies, where they are now. */
+  readonly lights: readonly Light[];
+  /** The bodies in the world now, in the order they entered it. */
+  readonly bodies: readonly Body[];
+  /** Every part of every body. The list is replaced when a body comes, goes or changes colour. */
+  readonly parts: readonly WorldPart[];
+  /** Whether the body is in the world now. */
+  has(body: Body | string): boolean;
+  /** Where a part is. */
+  pose(body: Body | string, part?: string): Pose;
+  /** How the origin of a part moves, in world axes: m/s and rad/s. */
+  velocity(body: Body | string, part?: string): { readonly linear: Vec3; readonly angular: Vec3 };
+  /** The tags of a part or, without `part`, those of all the body's parts. */
+  tags(body: Body | string, part?: string): readonly string[];
+  /** The first physical part along a ray. A ray that starts inside one hits it at distance 0. */
+  castRay(origin: Vec3, direction: Vec3, options?: RayOptions): RayHit | undefined;
+}
+
+/** A part of a body in a running world. */
+export interface WorldPart {
+  readonly body: Body;
+  readonly part: Part;
+  /** What the `"label"` channel reports for it: from 1, and never reused within a run. */
+  readonly label: number;
+  /** The material of each of the mesh's groups, after any `recolor`. */
+  readonly materials: readonly Material[];
+}
+
+/** Options of `State.castRay`. */
+export interface RayOptions {
+  /** Default no limit. */
+  readonly maxDistance?: number;
+  /** A body that the ray passes through, such as the one that casts it. */
+  readonly ignore?: Body | string;
+}
+
+/** What a ray met. */
+export interface RayHit {
+  readonly body: Body;
+  readonly part: string;
+  readonly tags: readonly string[];
+  readonly distance: number;
+  readonly point: Vec3;
+  /** The unit normal of the surface, on the side the ray came from. */
+  readonly normal: Vec3;
+}
+
+/**
+ * A sense: a function of the state that changes nothing.
+ *
+ * @example
+ * ```ts
+ * import type { Sense } from "@cortex/cortex";
+ *
+ * const altitude: Sense<number> = (state) => state.pose("ball").position[1];
+ * ```
+ */
+export type Sense<Reading> = (state: State) => Reading;
