@@ -13,3 +13,5 @@ export const importRapierBuild: Record<"simd" | "deterministic", () => Promise<u
   simd: () => import("npm:@dimforge/rapier3d-simd-compat@0.21.0"),
   deterministic: () => import("npm:@dimforge/rapier3d-deterministic-compat@0.21.0"),
 };
+
+export { decode as decodePngData, encode as encodePngData } from "npm:fast-png@8.0.0";

@@ -1,1 +1,1 @@
-export {};
+export { creature, type CreatureOptions } from "../model/creature.ts";

@@ -1,0 +1,34 @@
+/** How much one model may hold. Each is far above what authors bring, and is stated in the docs. */
+export const LIMITS = {
+  fileBytes: 2 ** 30,
+  unpackedBytes: 2 ** 30,
+  imagePixels: 8192 * 8192,
+  /** Sensors keep their pixel's coordinates in 16 bits. */
+  imageSide: 65_535,
+  /** Of all the images of one model. */
+  modelPixels: 2 ** 29,
+  /** Feelers and retina sensors together. */
+  sensors: 2 ** 22,
+  /** The pixels that a skin's triangles cover, counting each repeat of the image. */
+  skinPixels: 2 ** 27,
+  neurons: 65_535,
+  /** Of all parts together, and as many vertices again three times over. */
+  triangles: 10_000_000,
+  nodes: 100_000,
+  nodeDepth: 1_000,
+  propertyDepth: 64,
+  propertyCharacters: 100_000,
+} as const;
+
+/** Refuses an amount that is past its limit. Call it before allocating for that amount. */
+export function checkLimit(what: string, amount: number, limit: number, remedy: string): void {
+  if (amount <= limit) return;
+  const [found, most] = [Math.ceil(amount), limit].map((n) => n.toLocaleString("en"));
+  throw new Error(`${what} reaches ${found}, past the limit of ${most}. ${remedy}`);
+}
+
+/** A check on a running total: each call adds to it. */
+export function budget(what: string, limit: number, remedy: string): (amount: number) => void {
+  let total = 0;
+  return (amount: number): void => checkLimit(what, total += amount, limit, remedy);
+}
