@@ -1,0 +1,95 @@
+import * as check from "../../model/check.ts";
+import type { Image } from "../../model/media.ts";
+import font from "../font/inter.json" with { type: "json" };
+import { cover, type Coverage, type Outline, paint, type Rgb } from "./raster.ts";
+
+/** Each glyph is its advance, then its outline as an SVG path of M, L and Q. */
+const GLYPHS: Readonly<Record<string, string>> = font.glyphs;
+const CAPITAL_HEIGHT = 0.727;
+/** A letter is placed to this fraction of a pixel. */
+const PHASES = 4;
+const CURVE_STEPS = 5;
+const MOST_CACHED = 4096;
+
+/** The height of text, in pixels, unless another is given. */
+export const TEXT_SIZE = 12;
+
+/** The glyph of each character. One that the font lacks loses its accent, or else becomes "?". */
+function glyphsOf(text: string): string[] {
+  return Array.from(
+    text.normalize().replace(/\s/g, " "),
+    (character) => GLYPHS[character] ?? GLYPHS[character.normalize("NFD")[0]] ?? GLYPHS["?"],
+  );
+}
+
+/**
+ * How many pixels wide `drawPicture` draws a line of text.
+ *
+ * @example
+ * ```ts
+ * import { textWidth } from "@cortex/cortex";
+ *
+ * const margin = Math.max(...["curled", "resting"].map((label) => textWidth(label, 14)));
+ * ```
+ */
+export function textWidth(text: string, size: number = TEXT_SIZE): number {
+  const units = glyphsOf(String(text)).reduce((sum, glyph) => sum + parseInt(glyph), 0);
+  return units * check.positive("The size of text", size) / font.unitsPerEm;
+}
+
+/** `text`, cut short with "…" if it is wider than `maxWidth`. */
+export function shortened(text: string, size: number, maxWidth: number): string {
+  if (textWidth(text, size) <= maxWidth) return text;
+  let kept = "";
+  for (const character of text) {
+    if (textWidth(`${kept}${character}…`, size) > maxWidth) break;
+    kept += character;
+  }
+  return `${kept}…`;
+}
+
+function outlinesOf(glyph: string, scale: number, shift: number): Outline[] {
+  return glyph.split("M").slice(1).map((contour) => {
+    const corners: number[] = [];
+    for (const step of contour.split(/[LQ]/)) {
+      const numbers = step.split(" ").map((n, i) => Number(n) * scale + (i % 2 ? 0 : shift));
+      if (numbers.length === 2) corners.push(...numbers);
+      else corners.push(...curve([...corners.slice(-2), ...numbers]));
+    }
+    return corners;
+  });
+}
+
+/** The corners along a quadratic Bézier curve, after its start. */
+function curve(controls: readonly number[]): number[] {
+  return Array.from({ length: 2 * CURVE_STEPS }, (_, i) => {
+    const t = ((i >> 1) + 1) / CURVE_STEPS, axis = i % 2;
+    return (1 - t) ** 2 * controls[axis] + 2 * t * (1 - t) * controls[2 + axis] +
+      t ** 2 * controls[4 + axis];
+  });
+}
+
+const cached = new Map<string, Coverage>();
+
+function glyphCoverage(glyph: string, scale: number, shift: number): Coverage {
+  const key = `${scale} ${shift} ${glyph}`;
+  if (cached.size >= MOST_CACHED) cached.clear();
+  if (!cached.has(key)) cached.set(key, cover(outlinesOf(glyph, scale, shift)));
+  return cached.get(key)!;
+}
+
+/** Paints a line of text that starts at `x`, with its capitals centred on `y`. */
+export function paintText(
+  canvas: Image,
+  { text, x, y, size }: { text: string; x: number; y: number; size: number },
+  color: Rgb,
+  opacity: number,
+): void {
+  const scale = size / font.unitsPerEm;
+  const baseline = Math.round(y + size * CAPITAL_HEIGHT / 2);
+  for (const glyph of glyphsOf(text)) {
+    const pen = Math.round(x * PHASES) / PHASES, pixel = Math.floor(pen);
+    paint(canvas, glyphCoverage(glyph, scale, pen - pixel), color, opacity, pixel, baseline);
+    x += parseInt(glyph) * scale;
+  }
+}

@@ -1,0 +1,62 @@
+import type { Color } from "../../model/color.ts";
+import type { Image } from "../../model/media.ts";
+
+type Point = readonly [x: number, y: number];
+
+interface Ink {
+  /** Default near white. */
+  readonly color?: Color;
+  /** From 0 to 1. Default 1. */
+  readonly opacity?: number;
+}
+
+interface At {
+  readonly x: number;
+  readonly y: number;
+}
+
+/**
+ * One thing for `drawPicture` to draw. Lengths are in pixels, from the top left.
+ *
+ * @example
+ * ```ts
+ * import type { PictureMark } from "@cortex/cortex";
+ *
+ * const label: PictureMark = { type: "text", text: "curled", x: 80, y: 20, align: "right" };
+ * ```
+ */
+export type PictureMark =
+  /** `radius` rounds the corners. */
+  | Ink & At & { type: "rect"; width: number; height: number; radius?: number }
+  | Ink & At & { type: "circle"; radius: number }
+  /** A line through all the points, `width` thick (default 1). */
+  | Ink & { type: "line"; points: readonly Point[]; width?: number }
+  | Ink & { type: "polygon"; points: readonly Point[] }
+  /** One line of text, centred on `y`, `size` high (default 12), cut short at `maxWidth`. */
+  | Ink & At & {
+    type: "text";
+    text: string;
+    size?: number;
+    align?: "left" | "center" | "right";
+    maxWidth?: number;
+  }
+  /** Enlarged with sharp pixels or reduced by averaging, if another size is given. */
+  | At & { type: "image"; image: Image; width?: number; height?: number };
+
+/** The same marks, further right and down. */
+export function moved(marks: readonly PictureMark[], dx: number, dy: number): PictureMark[] {
+  return marks.map((mark) =>
+    "points" in mark
+      ? { ...mark, points: mark.points.map(([x, y]): Point => [x + dx, y + dy]) }
+      : { ...mark, x: mark.x + dx, y: mark.y + dy }
+  );
+}
+
+/** Points along an arc, from one angle to another, clockwise from the right. */
+export function arc(x: number, y: number, radius: number, from: number, to: number): Point[] {
+  const steps = Math.min(256, Math.ceil(Math.abs(to - from) * (2 + Math.sqrt(radius)))) || 1;
+  return Array.from({ length: steps + 1 }, (_, i) => {
+    const angle = from + (to - from) * i / steps;
+    return [x + radius * Math.cos(angle), y + radius * Math.sin(angle)];
+  });
+}
