@@ -1,0 +1,1 @@
+export { loadRecording, saveRecording } from "./recording.ts";
