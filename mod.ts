@@ -7,9 +7,41 @@ export type * from "./model/readings.ts";
 export type { Body, World } from "./model/scene.ts";
 export type { CreatureSpec } from "./model/spec.ts";
 export { axisAngle, type Pose, type Quat, rotate, type Vec3 } from "./model/vector.ts";
+export { creature } from "./model/creature.ts";
+
+export { body } from "./physics/body.ts";
+export {
+  contract,
+  despawn,
+  type Effect,
+  place,
+  push,
+  recolor,
+  setGravity,
+  setSubsteps,
+  spawn,
+} from "./physics/effects.ts";
+export { loadEngine } from "./physics/engine.ts";
+export { motorProgram } from "./physics/motor_program.ts";
+export { play, silence } from "./physics/play.ts";
+export { box, floor, sphere } from "./physics/props.ts";
+export { run, type RunOptions } from "./physics/run.ts";
+export type { Readings, Senses } from "./physics/run.ts";
+export type { Effects } from "./physics/effects.ts";
+export { simulate, type Simulation } from "./physics/simulate.ts";
+export { snapshot } from "./physics/snapshot.ts";
 export type { Sense, State } from "./physics/state.ts";
+export { world } from "./physics/world.ts";
+
+export { movement } from "./senses/movement.ts";
+export { pose } from "./senses/pose.ts";
+export { proprioception } from "./senses/proprioception.ts";
+export { contact, rectRegion, type Region } from "./senses/touch/contact.ts";
+export { touch } from "./senses/touch/touch.ts";
+export { vestibular } from "./senses/vestibular.ts";
 
 export * from "./batch/mod.ts";
 export * from "./empath/mod.ts";
 export * from "./loaders/mod.ts";
+export * from "./recording/mod.ts";
 export * from "./view/mod.ts";

@@ -48,6 +48,8 @@ export interface WorldPart {
   readonly part: Part;
   /** What the `"label"` channel reports for it: from 1, and never reused within a run. */
   readonly label: number;
+  /** Its centre of mass, in its own frame. */
+  readonly centre: Vec3;
   /** The material of each of the mesh's groups, after any `recolor`. */
   readonly materials: readonly Material[];
 }

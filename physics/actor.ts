@@ -1,0 +1,159 @@
+import type { RAPIER } from "../deps.ts";
+import type { Creature, Part } from "../model/anatomy.ts";
+import { memo } from "../model/memo.ts";
+import type { Body } from "../model/scene.ts";
+import {
+  add,
+  compose,
+  IDENTITY,
+  invert,
+  multiply,
+  type Pose,
+  relativeTo,
+  rotate,
+  subtract,
+  type Vec3,
+  ZERO,
+} from "../model/vector.ts";
+import { jointContacts, shapeOf } from "./colliders.ts";
+import {
+  fromRapierRotation,
+  fromRapierVector,
+  type Rapier,
+  toRapierRotation,
+  toRapierVector,
+} from "./engine.ts";
+import { createJoint, mountsOf } from "./joints.ts";
+import type { WorldPart } from "./state.ts";
+
+/** A body as it lives in Rapier. It is plain data, so that a snapshot can hold a copy. */
+export interface Actor {
+  readonly body: Body;
+  /** Rapier's handle for each part, and for each joint. */
+  readonly handles: readonly number[];
+  readonly joints: readonly number[];
+  parts: readonly WorldPart[];
+  tensions: readonly number[];
+  /** What `push` asked of the coming frame. */
+  pushes: readonly { readonly part: number; readonly force: Vec3; readonly torque: Vec3 }[];
+  /** Whether Rapier still holds forces for it, as it does until they are reset. */
+  isLoaded: boolean;
+}
+
+/**
+ * Solver passes beyond Rapier's four. A pass carries only so much of a load through a light part,
+ * so joints between unlike masses need more, or they stretch and shake.
+ */
+const extraPasses = memo(({ parts, joints }: Creature): number => {
+  const jointed = new Set(joints.flatMap((joint) => joint.parts));
+  const masses = parts.filter(({ name, mass }) => mass > 0 && jointed.has(name))
+    .map(({ mass }) => mass).sort((a, b) => a - b);
+  const ratio = masses.length > 0 ? masses.at(-1)! / masses[0] : 1;
+  return Math.max(0, Math.min(60, Math.round(Math.sqrt(ratio)) - 4));
+});
+
+function createPart(
+  rapier: Rapier,
+  physics: RAPIER.World,
+  body: Body,
+  part: Part,
+  isAudible: boolean,
+): RAPIER.RigidBody {
+  const { position, rotation } = compose(body, part);
+  const description = part.mass === 0
+    ? rapier.RigidBodyDesc.fixed()
+    : rapier.RigidBodyDesc.dynamic()
+      .setLinvel(...body.velocity)
+      .setGravityScale(part.physical ? 1 : 0)
+      .setAdditionalSolverIterations(extraPasses(body.creature))
+      // A sleeping body would freeze a slow pendulum and ignore a weak muscle.
+      .setCanSleep(false);
+  const rigid = physics.createRigidBody(
+    description.setTranslation(...position).setRotation(toRapierRotation(rotation)),
+  );
+  if (part.mass === 0 && !part.physical) return rigid;
+
+  const { shape, offset } = shapeOf(rapier, part);
+  const collider = new rapier.ColliderDesc(shape)
+    .setTranslation(...offset)
+    .setMass(part.mass)
+    .setFriction(part.friction)
+    // An ice floor is slippery, and a rubber ball bounces, whatever they meet.
+    .setFrictionCombineRule(rapier.CoefficientCombineRule.Min)
+    .setRestitution(part.restitution)
+    .setRestitutionCombineRule(rapier.CoefficientCombineRule.Max);
+  if (!part.physical) collider.setCollisionGroups(0);
+  if (isAudible) collider.setActiveEvents(rapier.ActiveEvents.CONTACT_FORCE_EVENTS);
+  physics.createCollider(collider, rigid);
+  return rigid;
+}
+
+const materialsOf = memo(({ mesh }: Part) => mesh.groups.map(({ material }) => material));
+
+/** Puts a body into Rapier. Its parts are labelled from `firstLabel` on. */
+export function createActor(
+  rapier: Rapier,
+  physics: RAPIER.World,
+  body: Body,
+  firstLabel: number,
+  isAudible: boolean,
+): Actor {
+  const { creature } = body;
+  const rigids = creature.parts.map((part) => createPart(rapier, physics, body, part, isAudible));
+  return {
+    body,
+    handles: rigids.map(({ handle }) => handle),
+    joints: mountsOf(creature).map((mount, i) =>
+      createJoint(rapier, physics, mount, rigids, jointContacts(creature)[i])
+    ),
+    parts: creature.parts.map((part, i) => ({
+      body,
+      part,
+      label: firstLabel + i,
+      centre: part.mass === 0 ? ZERO : fromRapierVector(rigids[i].localCom()),
+      materials: materialsOf(part),
+    })),
+    tensions: creature.muscles.map(() => 0),
+    pushes: [],
+    isLoaded: false,
+  };
+}
+
+/** Where one of Rapier's bodies is. */
+export function poseOf(rigid: RAPIER.RigidBody): Pose {
+  return {
+    position: fromRapierVector(rigid.translation()),
+    rotation: fromRapierRotation(rigid.rotation()),
+  };
+}
+
+/** Moves an actor rigidly. Its own frame is the one that a fixed part, or its heaviest, carries. */
+export function placeActor(
+  physics: RAPIER.World,
+  { body, handles }: Actor,
+  to: Partial<Pose> & { readonly velocity?: Vec3 },
+): void {
+  const { parts } = body.creature;
+  const rigids = handles.map((handle) => physics.getRigidBody(handle));
+  const weight = (i: number): number => parts[i].mass || Infinity;
+  const root = parts.reduce((best, _, i) => weight(i) > weight(best) ? i : best, 0);
+  const origin = relativeTo(parts[root], { position: ZERO, rotation: IDENTITY });
+  const from = compose(poseOf(rigids[root]), origin);
+  const target = { position: to.position ?? from.position, rotation: to.rotation ?? from.rotation };
+  const turn = multiply(target.rotation, invert(from.rotation));
+  const drift = fromRapierVector(rigids[root].linvel());
+
+  for (const rigid of rigids) {
+    if (to.position || to.rotation) {
+      const { position, rotation } = compose(target, relativeTo(from, poseOf(rigid)));
+      rigid.setTranslation(toRapierVector(position), true);
+      rigid.setRotation(toRapierRotation(rotation), true);
+    }
+    if (!rigid.isDynamic()) continue;
+    // The limbs' motion about the root turns with the body, or the joints would be wrenched.
+    const own = rotate(turn, subtract(fromRapierVector(rigid.linvel()), drift));
+    const spin = rotate(turn, fromRapierVector(rigid.angvel()));
+    rigid.setLinvel(toRapierVector(to.velocity ?? add(drift, own)), true);
+    rigid.setAngvel(toRapierVector(to.velocity ? ZERO : spin), true);
+  }
+}

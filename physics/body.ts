@@ -1,0 +1,72 @@
+import type { Creature } from "../model/anatomy.ts";
+import * as check from "../model/check.ts";
+import { memo } from "../model/memo.ts";
+import type { Body } from "../model/scene.ts";
+import { IDENTITY, type Quat, type Vec3, ZERO } from "../model/vector.ts";
+
+/** Options of `body`. */
+export interface BodyOptions {
+  /** Default the creature's name. */
+  readonly name?: string;
+  /** Where the model's origin goes. */
+  readonly position?: Vec3;
+  readonly rotation?: Quat;
+  readonly velocity?: Vec3;
+}
+
+/**
+ * Gives a creature a name and a place. Bodies of one creature share its meshes and sensors.
+ *
+ * @example
+ * ```ts
+ * import { body, loadCreature } from "@cortex/cortex";
+ *
+ * const worm = await loadCreature("fixtures/worm/worm.glb");
+ * const twins = [body(worm), body(worm, { name: "twin", position: [2, 0, 0] })];
+ * ```
+ */
+export function body(creature: Creature, options: BodyOptions = {}): Body {
+  if (!Array.isArray(creature?.parts)) {
+    const required = "a creature, from `await loadCreature(…)` or `creature(…)`";
+    throw check.invalid("The first argument of body", required, creature);
+  }
+  check.knownOptions("body", options, ["name", "position", "rotation", "velocity"]);
+  const name = check.name("The name of a body", options.name ?? creature.name);
+  return {
+    name,
+    unnamed: false,
+    creature,
+    position: check.vec3(`The position of "${name}"`, options.position ?? ZERO),
+    rotation: check.quat(`The rotation of "${name}"`, options.rotation ?? IDENTITY),
+    velocity: check.vec3(`The velocity of "${name}"`, options.velocity ?? ZERO),
+  };
+}
+
+/** `value`, if it is a body. */
+export function checkBody(what: string, value: Body): Body {
+  if (typeof value?.name === "string" && value.creature !== undefined) return value;
+  const required = "a body, from `body(creature)`, `box`, `sphere` or `floor`";
+  throw check.invalid(what, required, value);
+}
+
+/** The name by which a body, or the name itself, is looked up in a running world. */
+export function nameOf(what: string, body: Body | string): string {
+  return typeof body === "string" ? body : checkBody(what, body).name;
+}
+
+const indicesOf = memo((list: readonly { readonly name: string }[]) =>
+  new Map(list.map(({ name }, index) => [name, index]))
+);
+
+/** Where a named part or muscle stands in its list. A wrong name is an error. */
+export function indexIn(body: Body, kind: "part" | "muscle", name: string): number {
+  const list = kind === "part" ? body.creature.parts : body.creature.muscles;
+  const index = indicesOf(list).get(name);
+  if (index !== undefined) return index;
+  throw check.unknownName(`The body "${body.name}"`, kind, name, list.map((each) => each.name));
+}
+
+/** The index of a named part, or of the first. */
+export function partIndex(body: Body, part: string | undefined): number {
+  return part === undefined ? 0 : indexIn(body, "part", part);
+}

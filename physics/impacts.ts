@@ -1,0 +1,81 @@
+// The sounds of collisions.
+
+import type { RAPIER } from "../deps.ts";
+import type { Sound } from "../model/media.ts";
+import { seededRandom } from "../model/random.ts";
+import { dot, scale, subtract, type Vec3, ZERO } from "../model/vector.ts";
+import { sizeOf } from "./colliders.ts";
+import { fromRapierVector } from "./engine.ts";
+import { PLAIN_VOICE, type Play } from "./play.ts";
+import { type Stage, velocityAt } from "./stage.ts";
+
+/** Parts that lose less speed than this to each other, in m/s, are settling, not hitting. */
+const GENTLEST = 0.25;
+/** The gain of 1 kg stopped from 1 m/s. It grows with the root of the energy lost. */
+const GAIN = 0.1;
+
+/** A short knock: a burst of noise over three dying partials, as from struck wood. */
+function knock(): Sound {
+  const rate = 44100, random = seededRandom(1);
+  const samples = Float32Array.from({ length: 0.12 * rate }, (_, i) => {
+    const t = i / rate;
+    const partial = (hz: number, decay: number): number =>
+      Math.sin(2 * Math.PI * hz * t) * Math.exp(-decay * t);
+    return 0.5 * partial(400, 60) + 0.25 * partial(1080, 110) + 0.1 * partial(2150, 200) +
+      0.3 * (random() - 0.5) * Math.exp(-700 * t);
+  });
+  return { rate, samples };
+}
+
+let madeKnock: Sound | undefined;
+
+/** The pairs of colliders that pressed on each other in the last step. */
+export function drainPressedPairs(events: RAPIER.EventQueue): [number, number][] {
+  const pairs: [number, number][] = [];
+  // Only collects: a throw inside one of Rapier's callbacks would leave the world locked.
+  events.drainContactForceEvents((event) => pairs.push([event.collider1(), event.collider2()]));
+  return pairs;
+}
+
+/** The sound of two colliders meeting between two stages, if they met hard enough. */
+export function impactOf(
+  physics: RAPIER.World,
+  pair: readonly [number, number],
+  slotOf: (handle: number) => number,
+  before: Stage,
+  after: Stage,
+): Play | undefined {
+  const colliders = pair.map((handle) => physics.getCollider(handle));
+  const slots = colliders.map((collider) => slotOf(collider.parent()!.handle));
+  const touches: { point: Vec3; normal: Vec3 }[] = [];
+  physics.contactPair(colliders[0], colliders[1], (manifold, isFlipped) => {
+    const normal = scale(fromRapierVector(manifold.normal()), isFlipped ? -1 : 1);
+    for (let i = 0; i < manifold.numSolverContacts(); i++) {
+      touches.push({ point: fromRapierVector(manifold.solverContactPoint(i)!), normal });
+    }
+  });
+
+  let hardest = GENTLEST, position: Vec3 | undefined;
+  for (const { point, normal } of touches) {
+    const [was, is] = [before, after].map((stage) =>
+      dot(normal, subtract(velocityAt(stage, slots[0], point), velocityAt(stage, slots[1], point)))
+    );
+    const lost = was - Math.max(0, is);
+    if (lost > hardest) [hardest, position] = [lost, point];
+  }
+  if (!position) return undefined;
+
+  const parts = slots.map((slot) => after.roster.parts[slot].part);
+  const reducedMass = 1 / parts.reduce((sum, { mass }) => sum + (mass && 1 / mass), 0);
+  // Small things ring higher. Whole half-octaves keep the resampled copies few.
+  const halfOctaves = Math.round(-Math.log2(Math.min(...parts.map(sizeOf)) / 0.3));
+  const pitch = 2 ** (Math.max(-3, Math.min(4, halfOctaves)) / 2);
+  return {
+    type: "play",
+    sound: madeKnock ??= knock(),
+    voice: { ...PLAIN_VOICE, gain: GAIN * hardest * Math.sqrt(reducedMass), pitch },
+    position,
+    velocity: ZERO,
+    direction: ZERO,
+  };
+}

@@ -1,0 +1,103 @@
+// Muscles and pushes: the forces that Rapier is handed before each step.
+
+import type { RAPIER } from "../deps.ts";
+import type { Creature } from "../model/anatomy.ts";
+import { memo } from "../model/memo.ts";
+import { invert, rotate, scale, type Vec3 } from "../model/vector.ts";
+import type { Actor } from "./actor.ts";
+import { indexIn } from "./body.ts";
+
+/** Rapier's own vector type. One is reused, since making them costs more than using them. */
+export type RawVector = ReturnType<typeof RAPIER.VectorOps.intoRaw>;
+
+interface Pull {
+  readonly part: number;
+  /** The index of the part that takes the opposite torque, or −1. */
+  readonly against: number;
+  /** The torque at full tension, in the part's frame. */
+  readonly torque: Vec3;
+  /** The tension with 0, 1, 2, … neurons recruited. */
+  readonly tensions: readonly number[];
+}
+
+const pullsOf = memo(({ parts, muscles }: Creature): Pull[] => {
+  const indices = new Map(parts.map(({ name }, index) => [name, index]));
+  return muscles.map(({ part, against, axis, strength, pool }) => {
+    const sums = [0];
+    for (const weight of pool) sums.push(sums.at(-1)! + weight);
+    const index = indices.get(part)!;
+    return {
+      part: index,
+      against: against === undefined ? -1 : indices.get(against)!,
+      torque: scale(rotate(invert(parts[index].rotation), axis), strength),
+      tensions: sums.map((sum) => sum / sums[pool.length]),
+    };
+  });
+});
+
+/** Sets how many neurons of each named muscle fire. */
+export function recruit(actor: Actor, muscles: Readonly<Record<string, number>>): void {
+  const pulls = pullsOf(actor.body.creature);
+  // Earlier states hold the old list.
+  const changed = actor.tensions.slice();
+  for (const name in muscles) {
+    const index = indexIn(actor.body, "muscle", name);
+    const { tensions } = pulls[index];
+    changed[index] =
+      tensions[Math.max(0, Math.min(tensions.length - 1, Math.floor(muscles[name])))];
+  }
+  actor.tensions = changed;
+}
+
+/** Adds a push for the coming frame: on one part, or on all in proportion to their mass. */
+export function addPush(actor: Actor, force: Vec3, torque: Vec3, part?: string): void {
+  const { parts } = actor.body.creature;
+  const total = parts.reduce((sum, { mass }) => sum + mass, 0) || 1;
+  const shares = part === undefined
+    ? parts.map(({ mass }, index) => [index, mass / total])
+    : [[indexIn(actor.body, "part", part), 1]];
+  actor.pushes = actor.pushes.concat(
+    shares.map(([part, share]) => ({
+      part,
+      force: scale(force, share),
+      torque: scale(torque, share),
+    })),
+  );
+}
+
+function filled(vector: RawVector, [x, y, z]: Vec3, factor: number): RawVector {
+  vector.x = x * factor;
+  vector.y = y * factor;
+  vector.z = z * factor;
+  return vector;
+}
+
+const turn = new Float32Array(4);
+
+/** Replaces the forces that Rapier holds for an actor with those that act now. */
+export function applyLoads(physics: RAPIER.World, actor: Actor, vector: RawVector): void {
+  const { raw } = physics.bodies;
+  const { handles, tensions } = actor;
+  if (actor.isLoaded) {
+    for (const handle of handles) {
+      raw.rbResetTorques(handle, false);
+      raw.rbResetForces(handle, false);
+    }
+  }
+  actor.isLoaded = actor.pushes.length > 0;
+  for (const { part, force, torque } of actor.pushes) {
+    raw.rbAddForce(handles[part], filled(vector, force, 1), false);
+    raw.rbAddTorque(handles[part], filled(vector, torque, 1), false);
+  }
+  for (let i = 0; i < tensions.length; i++) {
+    if (tensions[i] === 0) continue;
+    const { part, against, torque } = pullsOf(actor.body.creature)[i];
+    raw.rbRotation(handles[part], turn);
+    const turned = rotate([turn[0], turn[1], turn[2], turn[3]], torque);
+    raw.rbAddTorque(handles[part], filled(vector, turned, tensions[i]), false);
+    if (against >= 0) {
+      raw.rbAddTorque(handles[against], filled(vector, turned, -tensions[i]), false);
+    }
+    actor.isLoaded = true;
+  }
+}

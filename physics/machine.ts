@@ -1,0 +1,149 @@
+// The mutable heart of a run: Rapier's world and the little that we keep beside it.
+
+import type { RAPIER } from "../deps.ts";
+import type { Body, World } from "../model/scene.ts";
+import type { Vec3 } from "../model/vector.ts";
+import { type Actor, createActor } from "./actor.ts";
+import { sizeOf } from "./colliders.ts";
+import { type Rapier, rapierOf, toRapierVector } from "./engine.ts";
+import type { RawVector } from "./loads.ts";
+import type { Source } from "./sources.ts";
+import { MOTION, type Roster, type Stage } from "./stage.ts";
+
+/** A running world. */
+export interface Machine {
+  readonly world: World;
+  readonly rapier: Rapier;
+  readonly physics: RAPIER.World;
+  readonly vector: RawVector;
+  readonly events: RAPIER.EventQueue | undefined;
+  actors: Actor[];
+  /** The actors of each name, oldest first. Only unnamed props share one. */
+  readonly named: Map<string, Actor[]>;
+  /** Unset when the actors have changed. */
+  roster: Roster | undefined;
+  /** For each name that has left the world, the first frame without it. */
+  readonly departed: Map<string, number>;
+  nextLabel: number;
+  index: number;
+  gravity: Vec3;
+  substeps: number;
+  sources: readonly Source[];
+  /** Set once Rapier's world has been freed. */
+  isOver: boolean;
+}
+
+/** A machine with no actors yet, around a new Rapier world or one restored from `bytes`. */
+export function emptyMachine(world: World, bytes?: Uint8Array): Machine {
+  const rapier = rapierOf(world.engine);
+  const gravity = toRapierVector(world.gravity);
+  return {
+    world,
+    rapier,
+    physics: bytes ? rapier.World.restoreSnapshot(bytes) : new rapier.World(gravity),
+    vector: rapier.VectorOps.intoRaw(gravity),
+    events: world.impactSounds ? new rapier.EventQueue(true) : undefined,
+    actors: [],
+    named: new Map(),
+    roster: undefined,
+    departed: new Map(),
+    nextLabel: 1,
+    index: 0,
+    gravity: world.gravity,
+    substeps: world.substeps,
+    sources: [],
+    isOver: false,
+  };
+}
+
+/** Gives a machine's WebAssembly memory back. */
+export function freeMachine(machine: Machine): void {
+  if (machine.isOver) return;
+  machine.isOver = true;
+  machine.vector.free();
+  machine.events?.free();
+  machine.physics.free();
+}
+
+/** Lists an actor that is already in Rapier. */
+export function enlist(machine: Machine, actor: Actor): void {
+  machine.actors.push(actor);
+  machine.named.set(actor.body.name, [...machine.named.get(actor.body.name) ?? [], actor]);
+  machine.roster = undefined;
+}
+
+/** Rapier lets parts sink into each other by a set depth: this share of the smallest, at most. */
+const SINK_SHARE = 0.005;
+const DEEPEST_SINK = 0.001;
+
+/** Adds a body to the world. */
+export function addBody(machine: Machine, body: Body): void {
+  const { rapier, physics, world, nextLabel } = machine;
+  enlist(machine, createActor(rapier, physics, body, nextLabel, world.impactSounds));
+  machine.nextLabel += body.creature.parts.length;
+  const parameters = physics.integrationParameters;
+  parameters.normalizedAllowedLinearError = body.creature.parts.reduce(
+    (sink, part) => part.mass > 0 ? Math.min(sink, SINK_SHARE * sizeOf(part)) : sink,
+    Math.min(DEEPEST_SINK, parameters.normalizedAllowedLinearError),
+  );
+}
+
+/** Takes the oldest body of a name out of the world. */
+export function removeBody(machine: Machine, name: string): void {
+  const { physics, named } = machine;
+  const [actor, ...others] = named.get(name)!;
+  for (const handle of actor.handles) physics.removeRigidBody(physics.getRigidBody(handle));
+  machine.actors.splice(machine.actors.indexOf(actor), 1);
+  machine.roster = undefined;
+  if (others.length > 0) named.set(name, others);
+  else named.delete(name);
+  if (!machine.departed.has(name)) machine.departed.set(name, machine.index + 1);
+}
+
+function rosterOf(actors: readonly Actor[]): Roster {
+  let slots = 0;
+  const members = actors.map(({ body, parts }, index) => {
+    slots += parts.length;
+    return { body, index, first: slots - parts.length };
+  });
+  return { members, parts: actors.flatMap(({ parts }) => parts) };
+}
+
+const read = new Float32Array(4);
+
+function copyRead(motion: Float32Array, at: number): void {
+  motion[at] = read[0];
+  motion[at + 1] = read[1];
+  motion[at + 2] = read[2];
+}
+
+/** Copies the present out of Rapier. Throws if the simulation has blown up. */
+export function readStage(machine: Machine): Stage {
+  const roster = machine.roster ??= rosterOf(machine.actors);
+  const motion = new Float32Array(MOTION * roster.parts.length);
+  const { raw } = machine.physics.bodies;
+  let at = 0;
+  for (const { handles } of machine.actors) {
+    for (const handle of handles) {
+      raw.rbTranslation(handle, read);
+      copyRead(motion, at);
+      raw.rbRotation(handle, read);
+      copyRead(motion, at + 3);
+      motion[at + 6] = read[3];
+      raw.rbLinvel(handle, read);
+      copyRead(motion, at + 7);
+      raw.rbAngvel(handle, read);
+      copyRead(motion, at + 10);
+      at += MOTION;
+    }
+  }
+  for (let i = 0; i < at; i++) {
+    if (Number.isFinite(motion[i])) continue;
+    const { body, part } = roster.parts[Math.floor(i / MOTION)];
+    throw new RangeError(
+      `The part "${part.name}" of "${body.name}" blew up at frame ${machine.index}. ` +
+        "Use more substeps, smaller forces, or masses that are more alike.",
+    );
+  }
+  return { roster, motion, tensions: machine.actors.map(({ tensions }) => tensions) };
+}

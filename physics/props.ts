@@ -1,0 +1,95 @@
+import * as check from "../model/check.ts";
+import { creature } from "../model/creature.ts";
+import type { Image } from "../model/media.ts";
+import type { Body } from "../model/scene.ts";
+import type { PartSpec } from "../model/spec.ts";
+import type { Vec3 } from "../model/vector.ts";
+import { body, type BodyOptions } from "./body.ts";
+
+const PART_OPTIONS = [
+  "mass",
+  "color",
+  "texture",
+  "emissive",
+  "opacity",
+  "friction",
+  "restitution",
+  "physical",
+  "tags",
+] as const;
+
+/** Options of `box`, `sphere` and `floor`. */
+export type PropOptions = BodyOptions & Pick<PartSpec, typeof PART_OPTIONS[number]>;
+
+const OPTIONS = ["name", "position", "rotation", "velocity", ...PART_OPTIONS];
+const FLOOR_SIZE: Vec3 = [1000, 10, 1000];
+
+/** A name drawn from what a prop is, since a counter would be state that outlives a run. */
+function fingerprint(description: unknown): string {
+  const text = JSON.stringify(description, (key, value) => {
+    if (key !== "texture" || !value) return value;
+    return (value as Image).data.reduce((hash, byte) => Math.imul(hash, 31) + byte | 0, 0);
+  });
+  let low = 0x811c9dc5, high = 0x9e3779b9;
+  for (let i = 0; i < text.length; i++) {
+    low = Math.imul(low ^ text.charCodeAt(i), 0x01000193);
+    high = Math.imul((high << 5 | high >>> 27) ^ low, 0x85ebca6b);
+  }
+  return ((high >>> 12) * 2 ** 32 + (low >>> 0)).toString(36);
+}
+
+function prop(kind: string, shape: Pick<PartSpec, "box" | "sphere">, options: PropOptions): Body {
+  check.knownOptions(kind, options, OPTIONS);
+  const { name, position, rotation, velocity, ...looks } = options;
+  const made = creature({ name: kind, parts: [{ ...looks, ...shape, name: name ?? kind }] });
+  const placed = body(made, { name, position, rotation, velocity });
+  if (name !== undefined) return placed;
+  return { ...placed, name: `${kind}-${fingerprint([shape, options])}`, unnamed: true };
+}
+
+/**
+ * A box of the given full extents, of 1 kg unless `mass` says otherwise. Mass 0 fixes it.
+ *
+ * @example
+ * ```ts
+ * import { box } from "@cortex/cortex";
+ *
+ * const wall = box([4, 2, 0.2], { mass: 0, position: [0, 1, -3], color: "teal" });
+ * ```
+ */
+export function box(size: Vec3, options: PropOptions = {}): Body {
+  return prop("box", { box: check.vec3("The size of a box", size) }, options);
+}
+
+/**
+ * A ball, of 1 kg unless `mass` says otherwise. Mass 0 fixes it.
+ *
+ * @example
+ * ```ts
+ * import { sphere } from "@cortex/cortex";
+ *
+ * const thrown = sphere(0.1, { position: [0, 1, 0], velocity: [3, 2, 0], tags: ["food"] });
+ * ```
+ */
+export function sphere(radius: number, options: PropOptions = {}): Body {
+  return prop("sphere", { sphere: check.positive("The radius of a sphere", radius) }, options);
+}
+
+/**
+ * Fixed ground, 1 km across, with its top at y = 0 or at `position`. A `texture` repeats every
+ * 2 m.
+ *
+ * @example
+ * ```ts
+ * import { floor } from "@cortex/cortex";
+ *
+ * const ice = floor({ friction: 0, color: "aliceblue" });
+ * ```
+ */
+export function floor(options: PropOptions = {}): Body {
+  const slab = prop("floor", { box: FLOOR_SIZE }, { mass: 0, color: 0x8b9098, ...options });
+  const [part] = slab.creature.parts;
+  const below: Vec3 = [0, -FLOOR_SIZE[1] / 2, 0];
+  const mesh = { ...part.mesh, uvs: part.mesh.uvs?.map((uv) => uv * FLOOR_SIZE[0] / 2) };
+  return { ...slab, creature: { ...slab.creature, parts: [{ ...part, mesh, position: below }] } };
+}

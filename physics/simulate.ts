@@ -1,0 +1,103 @@
+import * as check from "../model/check.ts";
+import type { World } from "../model/scene.ts";
+import { applyEffect, checkEffects } from "./apply.ts";
+import type { Effects } from "./effects.ts";
+import { addBody, emptyMachine, freeMachine, type Machine, readStage } from "./machine.ts";
+import { Moment } from "./moment.ts";
+import { resumeSnapshot } from "./snapshot.ts";
+import type { State } from "./state.ts";
+import { stepMachine } from "./step.ts";
+
+/**
+ * A world that advances when told to. Dispose of it, most easily with `using`.
+ *
+ * @example
+ * ```ts
+ * import type { Simulation } from "@cortex/cortex";
+ *
+ * function wait(simulation: Simulation, seconds: number): void {
+ *   const end = simulation.state.time + seconds;
+ *   while (simulation.state.time < end) simulation.step();
+ * }
+ * ```
+ */
+export interface Simulation extends Disposable {
+  /** The present frame. Pass it to a sense to read that sense. */
+  readonly state: State;
+  /** Applies the effects and returns the next state. If it refuses one, nothing has changed. */
+  step(effects?: Effects): State;
+}
+
+/** Ends a run that has failed half way, and returns an error that a user can act on. */
+function abandon(machine: Machine, error: unknown, doing: string): unknown {
+  try {
+    freeMachine(machine);
+  } catch {
+    // After a panic Rapier refuses to free what it was using. Other worlds are unharmed.
+  }
+  if (!(error instanceof WebAssembly.RuntimeError)) return error;
+  return new Error(
+    `The physics engine failed while ${doing}. ` +
+      "Look for parts without size and for extreme masses, sizes, speeds or forces.",
+    { cause: error },
+  );
+}
+
+function begin(world: World): Moment {
+  const machine = emptyMachine(world);
+  let name = "";
+  try {
+    for (const body of world.bodies) {
+      name = body.name;
+      addBody(machine, body);
+    }
+    const stage = readStage(machine);
+    return new Moment(machine, stage, stage);
+  } catch (error) {
+    throw abandon(machine, error, `building the body "${name}"`);
+  }
+}
+
+/** `value`, if it is a world. */
+export function checkWorld(what: string, value: World): World {
+  if (Array.isArray(value?.bodies)) return value;
+  throw check.invalid(what, "a world, from `world([…])` or `snapshot`", value);
+}
+
+/**
+ * Starts a world that the caller steps, for controllers that await and for learning loops.
+ *
+ * @example
+ * ```ts
+ * import { floor, pose, push, simulate, sphere, world } from "@cortex/cortex";
+ *
+ * const ball = sphere(0.1, { position: [0, 0.1, 0] });
+ * using simulation = simulate(world([floor(), ball]));
+ * while (pose(ball)(simulation.state)[0].position[0] < 1) {
+ *   simulation.step(await Promise.resolve(push(ball, { force: [2, 0, 0] })));
+ * }
+ * ```
+ */
+export function simulate(world: World): Simulation {
+  checkWorld("The argument of simulate", world);
+  let moment = world.resume ? resumeSnapshot(world) : begin(world);
+  const { machine } = moment;
+  return {
+    get state(): State {
+      return moment;
+    },
+    step(effects?: Effects): State {
+      if (machine.isOver) {
+        throw new Error("This simulation has ended. Start another with `simulate`.");
+      }
+      const list = checkEffects(machine, effects);
+      try {
+        for (const effect of list) applyEffect(machine, effect);
+        return moment = new Moment(machine, stepMachine(machine), moment.stage);
+      } catch (error) {
+        throw abandon(machine, error, `stepping from frame ${moment.index}`);
+      }
+    },
+    [Symbol.dispose]: (): void => freeMachine(machine),
+  };
+}

@@ -1,0 +1,68 @@
+import type { Creature } from "../model/anatomy.ts";
+import { memo } from "../model/memo.ts";
+import { toRapierVector } from "./engine.ts";
+import { drainPressedPairs, impactOf } from "./impacts.ts";
+import { aimJoint, mountsOf, needsAiming } from "./joints.ts";
+import { applyLoads } from "./loads.ts";
+import { type Machine, readStage } from "./machine.ts";
+import type { Play } from "./play.ts";
+import { advanceSources, startSource } from "./sources.ts";
+import type { Stage } from "./stage.ts";
+
+const aimedJoints = memo(({ joints }: Creature) =>
+  joints.flatMap((joint, index) => needsAiming(joint) ? [index] : [])
+);
+
+function substep({ physics: p, actors, vector, events, gravity }: Machine): void {
+  for (const actor of actors) {
+    applyLoads(p, actor, vector);
+    if (actor.joints.length === 0) continue;
+    const { creature } = actor.body;
+    for (const i of aimedJoints(creature)) aimJoint(p, actor.joints[i], mountsOf(creature)[i]);
+  }
+  // `World.step` would go on to walk every body and joint in search of torn soft bodies.
+  p.physicsPipeline.step(
+    toRapierVector(gravity),
+    p.integrationParameters,
+    p.islands,
+    p.broadPhase,
+    p.narrowPhase,
+    p.bodies,
+    p.colliders,
+    p.softBodies,
+    p.impulseJoints,
+    p.multibodyJoints,
+    p.ccdSolver,
+    events,
+  );
+}
+
+/** Takes a substep and returns the sounds of what collided in it. */
+function audibleSubstep(machine: Machine): Play[] {
+  const before = readStage(machine);
+  substep(machine);
+  const after = readStage(machine);
+  const slots = new Map(machine.actors.flatMap(({ handles }) => handles).map((h, i) => [h, i]));
+  return drainPressedPairs(machine.events!).flatMap((pair) =>
+    impactOf(machine.physics, pair, (handle) => slots.get(handle)!, before, after) ?? []
+  );
+}
+
+/** Advances a machine by one frame and returns what is then on stage. */
+export function stepMachine(machine: Machine): Stage {
+  const { fps } = machine.world;
+  const impacts: Play[] = [];
+  machine.physics.timestep = 1 / (fps * machine.substeps);
+  for (let i = 0; i < machine.substeps; i++) {
+    if (machine.events) impacts.push(...audibleSubstep(machine));
+    else substep(machine);
+  }
+  for (const actor of machine.actors) if (actor.pushes.length > 0) actor.pushes = [];
+  const index = ++machine.index;
+  const stage = readStage(machine);
+  machine.sources = advanceSources(machine.sources, stage, index, fps);
+  if (impacts.length > 0) {
+    machine.sources = machine.sources.concat(impacts.map((play) => startSource(play, index, fps)));
+  }
+  return stage;
+}

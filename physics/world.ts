@@ -1,0 +1,89 @@
+import * as check from "../model/check.ts";
+import { type Color, linearColor } from "../model/color.ts";
+import { light, type LightSpec } from "../model/light.ts";
+import type { Body, Engine, World } from "../model/scene.ts";
+import type { Vec3 } from "../model/vector.ts";
+import { checkBody } from "./body.ts";
+import { ENGINES } from "./engine.ts";
+
+/** Options of `world`. */
+export interface WorldOptions {
+  /** Frames a simulated second. Default 60. */
+  readonly fps?: number;
+  /** Default `[0, -9.81, 0]`. */
+  readonly gravity?: Vec3;
+  /** Physics steps in a frame. Default as many as keep a step within 1/60 s. */
+  readonly substeps?: number;
+  /** Default a soft ambient light, a sun and a fill light. A model's own lights add to these. */
+  readonly lights?: readonly LightSpec[];
+  /** What an eye sees where there is nothing. Default black. */
+  readonly background?: Color;
+  /** Samples a second that ears hear. Default 44,100. */
+  readonly sampleRate?: number;
+  /** Makes collisions audible, the louder the harder. Default false. */
+  readonly impactSounds?: boolean;
+  /** Another build of Rapier, from `await loadEngine(…)`. */
+  readonly engine?: Engine;
+}
+
+const DEFAULTS: Required<Omit<WorldOptions, "substeps">> = {
+  fps: 60,
+  gravity: [0, -9.81, 0],
+  lights: [
+    { type: "ambient", intensity: 0.3 },
+    { type: "directional", direction: [-0.45, -0.8, -0.4], intensity: 0.7 },
+    { type: "directional", direction: [0.7, -0.15, 0.7], intensity: 0.2 },
+  ],
+  background: "black",
+  sampleRate: 44100,
+  impactSounds: false,
+  engine: "default",
+};
+
+/** The most physics steps that one frame may hold. */
+export const MOST_SUBSTEPS = 10_000;
+
+/** The error for a second body of one name. */
+export function duplicateName(name: string): Error {
+  return new Error(
+    `The world already has a body named "${name}". ` +
+      `Pass another \`name\`, as in body(creature, { name: "${name}-2" }).`,
+  );
+}
+
+/**
+ * Gathers bodies into a world, ready for `run`.
+ *
+ * @example
+ * ```ts
+ * import { floor, sphere, world } from "@cortex/cortex";
+ *
+ * const drop = world([floor(), sphere(0.1, { position: [0, 2, 0] })], { fps: 120 });
+ * ```
+ */
+export function world(bodies: readonly Body[], options: WorldOptions = {}): World {
+  if (!Array.isArray(bodies)) throw check.invalid("The bodies of a world", "a list", bodies);
+  check.knownOptions("world", options, [...Object.keys(DEFAULTS), "substeps"]);
+  const names = new Set<string>();
+  bodies.forEach((each: Body, i: number) => {
+    checkBody(`Entry ${i} of a world's bodies`, each);
+    if (names.has(each.name) && !each.unnamed) throw duplicateName(each.name);
+    names.add(each.name);
+  });
+  const fps = check.between("The world's fps", options.fps ?? DEFAULTS.fps, 0.01, 100_000);
+  const substeps = options.substeps ?? Math.max(1, Math.ceil(60 / fps - 0.01));
+  const sampleRate = options.sampleRate ?? DEFAULTS.sampleRate;
+  const engine = options.engine ?? DEFAULTS.engine;
+  if (!ENGINES.includes(engine)) throw check.unknownName("A world", "engine", engine, ENGINES);
+  return {
+    bodies: [...bodies],
+    fps,
+    gravity: check.vec3("The world's gravity", options.gravity ?? DEFAULTS.gravity),
+    substeps: check.whole("The world's substeps", substeps, 1, MOST_SUBSTEPS),
+    lights: (options.lights ?? DEFAULTS.lights).map(light),
+    background: linearColor("The world's background", options.background ?? DEFAULTS.background),
+    sampleRate: check.whole("The world's sampleRate", sampleRate, 100, 384_000),
+    impactSounds: options.impactSounds ?? DEFAULTS.impactSounds,
+    engine,
+  };
+}

@@ -1,0 +1,26 @@
+import type { MovementEntry } from "../model/readings.ts";
+import type { Body } from "../model/scene.ts";
+import type { Sense } from "../physics/state.ts";
+import { bodySense } from "./body_sense.ts";
+
+/**
+ * The tension of each muscle during the step that led to this frame.
+ *
+ * @example
+ * ```ts
+ * import { body, contract, loadCreature, movement, simulate, world } from "@cortex/cortex";
+ *
+ * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
+ * using simulation = simulate(world([worm]));
+ * const [extensor] = movement(worm)(simulation.step(contract(worm, { "a-ex": 40 })));
+ * console.log(extensor.tension); // 1
+ * ```
+ */
+export function movement(body: Body | string): Sense<MovementEntry[]> {
+  return bodySense(
+    "movement",
+    body,
+    ({ stage }, { body, index }) =>
+      body.creature.muscles.map(({ name }, i) => ({ name, tension: stage.tensions[index][i] })),
+  );
+}

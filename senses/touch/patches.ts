@@ -1,0 +1,40 @@
+import type { Skin } from "../../model/anatomy.ts";
+import { memo } from "../../model/memo.ts";
+import { boundsOf } from "../../model/mesh.ts";
+import { add, length, scale, subtract, vectorAt } from "../../model/vector.ts";
+import { buildTree, clearBox, includePoint, type Tree } from "../../physics/geometry/tree.ts";
+
+/** The numbers for each feeler in `Patches.feelers`: its root, its direction and its length. */
+export const FEELER = 7;
+
+/** A skin cut into patches, and patches of patches, so that most of it is culled at once. */
+export interface Patches {
+  /** Each box holds its feelers from root to tip. `items` gives their places in a reading. */
+  readonly tree: Tree;
+  /** In the order of `tree.items`. */
+  readonly feelers: Float64Array;
+}
+
+const PATCH_SIZE = 16;
+
+/** The patches of a skin. */
+export const patchesOf: (skin: Skin) => Patches = memo(({ origins, normals, lengths }: Skin) => {
+  const count = lengths.length;
+  const { min, max } = boundsOf(origins);
+  const size = length(subtract(max, min));
+  const boxes = new Float64Array(6 * count), keys = new Float64Array(3 * count);
+  for (let i = 0; i < count; i++) {
+    const root = vectorAt(origins, i), normal = vectorAt(normals, i);
+    clearBox(boxes, i);
+    includePoint(boxes, i, root);
+    includePoint(boxes, i, add(root, scale(normal, lengths[i])));
+    // Grouping by a point far along each feeler keeps faces apart, and so their boxes thin.
+    keys.set(add(root, scale(normal, size)), 3 * i);
+  }
+  const tree = buildTree(boxes, count, PATCH_SIZE, { keys });
+  const feelers = new Float64Array(FEELER * count);
+  tree.items.forEach((i, place) => {
+    feelers.set([...vectorAt(origins, i), ...vectorAt(normals, i), lengths[i]], FEELER * place);
+  });
+  return { tree, feelers };
+});

@@ -1,0 +1,81 @@
+import type { Creature, Part } from "../../model/anatomy.ts";
+import { memo } from "../../model/memo.ts";
+import type { TouchEntry } from "../../model/readings.ts";
+import type { Body } from "../../model/scene.ts";
+import { solidOf } from "../../physics/geometry/solid.ts";
+import { TRANSFORM, writeMovedBox, writeRelative } from "../../physics/geometry/transform.ts";
+import { includePoint } from "../../physics/geometry/tree.ts";
+import { findNear, type Layout, layoutOf } from "../../physics/layout.ts";
+import type { Sense } from "../../physics/state.ts";
+import { bodySense } from "../body_sense.ts";
+import { topologyOf } from "../topology.ts";
+import { feelConvex, feelSphere } from "./feel_convex.ts";
+import { feelMesh } from "./feel_mesh.ts";
+import { type Patches, patchesOf } from "./patches.ts";
+
+interface SkinnedPart {
+  readonly part: Part;
+  readonly index: number;
+  readonly patches: Patches;
+  readonly topology: Uint16Array;
+  /** A box around the part and all its feelers. */
+  readonly reach: Float64Array;
+}
+
+const skinnedParts = memo(({ parts }: Creature): SkinnedPart[] =>
+  parts.flatMap((part, index) => {
+    if (!part.skin) return [];
+    const patches = patchesOf(part.skin), reach = solidOf(part).box.slice();
+    if (patches.tree.size > 0) {
+      includePoint(reach, 0, patches.tree.boxes.subarray(0, 3));
+      includePoint(reach, 0, patches.tree.boxes.subarray(3, 6));
+    }
+    return [{ part, index, patches, topology: topologyOf(part.skin.pixels), reach }];
+  })
+);
+
+const box = new Float64Array(6), relative = new Float64Array(TRANSFORM);
+const near: number[] = [];
+
+function feel(layout: Layout, slot: number, { part, patches, reach }: SkinnedPart): Float32Array {
+  const distance = part.skin!.lengths.slice();
+  const { transforms, solids } = layout, own = TRANSFORM * slot;
+  writeMovedBox(box, 0, transforms, own, reach, 0);
+  const count = distance.length > 0 ? findNear(layout, box, near) : 0;
+  for (let i = 0; i < count; i++) {
+    if (near[i] === slot) continue;
+    const { mesh, radius, pieces } = solids[near[i]]!, other = TRANSFORM * near[i];
+    if (mesh) {
+      writeRelative(relative, transforms, other, transforms, own);
+      feelMesh(part, mesh, relative, distance);
+      continue;
+    }
+    writeRelative(relative, transforms, own, transforms, other);
+    if (radius > 0) feelSphere(patches, radius, relative, distance);
+    for (const { planes } of pieces) feelConvex(patches, planes, relative, distance);
+  }
+  return distance;
+}
+
+/**
+ * What each part with skin feels: for every feeler, the distance to the first other solid.
+ *
+ * @example
+ * ```ts
+ * import { body, floor, loadCreature, run, touch, world } from "@cortex/cortex";
+ *
+ * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
+ * const [{ senses }] = run(world([floor(), worm]), { frames: 1, senses: { skin: touch(worm) } });
+ * console.log(senses.skin[0].distance.filter((d) => d < 0.001).length); // 64: the belly
+ * ```
+ */
+export function touch(body: Body | string): Sense<TouchEntry[]> {
+  return bodySense("touch", body, ({ stage }, { body, first }) => {
+    const layout = layoutOf(stage);
+    return skinnedParts(body.creature).map((skinned) => {
+      const { name, skin } = skinned.part, { width, height, pixels, lengths } = skin!;
+      const distance = feel(layout, first + skinned.index, skinned);
+      return { name, width, height, pixels, topology: skinned.topology, distance, length: lengths };
+    });
+  });
+}
