@@ -14,4 +14,27 @@ export const importRapierBuild: Record<"simd" | "deterministic", () => Promise<u
   deterministic: () => import("npm:@dimforge/rapier3d-deterministic-compat@0.21.0"),
 };
 
-export { decode as decodePngData, encode as encodePngData } from "npm:fast-png@8.0.0";
+export { encode as encodePngData } from "npm:fast-png@8.0.0";
+
+// Each of the rest serves one format, and is loaded when a file of that format is met.
+
+export type { GLTF } from "npm:@gltf-transform/core@4.5.1";
+
+/** Reads glTF accessors. */
+export const importGltf = (): Promise<typeof import("npm:@gltf-transform/core@4.5.1")> =>
+  import("npm:@gltf-transform/core@4.5.1");
+
+/** Unpacks glTF buffers that meshopt has compressed. */
+export const importMeshopt = (): Promise<unknown> =>
+  import("npm:three@0.187.0/examples/jsm/libs/meshopt_decoder.module.js");
+
+/** Decodes JPEG images. */
+export const importJpeg = (): Promise<typeof import("npm:jpeg-js@0.4.4")> =>
+  import("npm:jpeg-js@0.4.4");
+
+/** Parses WAV files. */
+export const importWav = (): Promise<unknown> => import("npm:wavefile@11.0.0");
+
+/** Reads and writes .npz recordings. */
+export const importZip = (): Promise<typeof import("npm:@zip.js/zip.js@2.25.1")> =>
+  import("npm:@zip.js/zip.js@2.25.1");

@@ -20,11 +20,14 @@ export const LIMITS = {
   propertyCharacters: 100_000,
 } as const;
 
+/** The error for input that is past a limit. Unlike a texture that is missing, it is never let by. */
+export class LimitError extends Error {}
+
 /** Refuses an amount that is past its limit. Call it before allocating for that amount. */
 export function checkLimit(what: string, amount: number, limit: number, remedy: string): void {
   if (amount <= limit) return;
   const [found, most] = [Math.ceil(amount), limit].map((n) => n.toLocaleString("en"));
-  throw new Error(`${what} reaches ${found}, past the limit of ${most}. ${remedy}`);
+  throw new LimitError(`${what} reaches ${found}, past the limit of ${most}. ${remedy}`);
 }
 
 /** A check on a running total: each call adds to it. */

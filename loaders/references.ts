@@ -1,0 +1,76 @@
+// Finds the files that a model refers to. A model on the network never leads to a local file.
+
+import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { describe, locate, type Location, mayRead, notPermitted, readIfThere } from "./source.ts";
+
+/** A reference with forward slashes, and without Blender's `//` for "beside the model". */
+export function plainPath(reference: string): string {
+  return reference.trim().replaceAll("\\", "/").replace(/^\/\/+/, "");
+}
+
+function onNetwork(model: URL, path: string): URL[] {
+  if (!model.protocol.startsWith("http")) return [];
+  const encoded = path.split("/").map((part) => encodeURIComponent(part.toWellFormed())).join("/");
+  const depth = path.startsWith("/") ? 1 : model.pathname.split("/").length - 1;
+  return Array.from({ length: depth }, (_, up) => new URL("../".repeat(up) + encoded, model));
+}
+
+function onDisk(model: string, path: string): string[] {
+  if (isAbsolute(path)) return [path];
+  const places = [join(dirname(model), path)];
+  for (let folder = resolve(dirname(model)); folder !== dirname(folder);) {
+    places.push(join(folder = dirname(folder), path));
+  }
+  return places;
+}
+
+/** Where a reference may lead: beside the model, then from each folder above it. */
+function places(model: Location, reference: string): Location[] {
+  if (/^(https?|data|file):/i.test(reference.trim())) {
+    const target = locate(reference.trim());
+    if (typeof target !== "string" || typeof model === "string") return [target];
+    throw new Error("A model loaded by URL may not read local files. Use a relative path.");
+  }
+  const path = plainPath(reference);
+  const found = typeof model === "string" ? onDisk(model, path) : onNetwork(model, path);
+  return reference.trim().startsWith("//") ? found.slice(0, 1) : found;
+}
+
+/** Where the file would be had it moved with the model: the path's tails, beside the model. */
+function fallbacks(model: Location, reference: string): Location[] {
+  if (/^(https?|data):/i.test(reference.trim())) return [];
+  const parts = plainPath(reference).split("/").slice(1).filter((part) => part !== "..").slice(-3);
+  return parts.flatMap((_, i) => places(model, `//${parts.slice(i).join("/")}`));
+}
+
+/** The bytes of the file that `reference` means in `model`. The error says where it was sought. */
+export async function readReference(
+  model: Location,
+  reference: string,
+  warn: (message: string) => void,
+): Promise<Uint8Array> {
+  const proper = places(model, reference);
+  const missing = new Set<string>();
+  const closed: string[] = [];
+  for (const place of [...proper, ...fallbacks(model, reference)]) {
+    // Only the likeliest place is worth a permission prompt.
+    const mayAsk = place === proper[0] && !isAbsolute(plainPath(reference));
+    if (typeof place === "string" && !mayAsk && !mayRead(place)) {
+      closed.push(place);
+      continue;
+    }
+    const bytes = await readIfThere(place);
+    if (bytes && !proper.includes(place)) {
+      warn(`"${reference}" is not where it says, so ${describe(place)} is used.`);
+    }
+    if (bytes) return bytes;
+    missing.add(describe(place));
+  }
+  if (missing.size === 0 && closed.length > 0) throw notPermitted(closed[0]);
+  const sought = missing.size > 0 ? ` Looked for ${[...missing].join(", ")}.` : "";
+  const barred = closed.length > 0 ? ` Without --allow-read, ${closed[0]} was not tried.` : "";
+  throw new Deno.errors.NotFound(
+    `There is no file "${basename(plainPath(reference))}".${sought}${barred} Put it beside the ` +
+      "model, or correct the path.",
+  );
+}
