@@ -1,0 +1,37 @@
+import * as check from "../model/check.ts";
+import { POOL_OPTIONS, type WorkerPoolOptions } from "./crew.ts";
+import { BATCH_OPTIONS, type BatchOptions } from "./progress.ts";
+import type { BatchResult } from "./result.ts";
+import { workerPool } from "./worker_pool.ts";
+
+/**
+ * Runs an experiment on every input, on Web Workers. An experiment is a module whose default
+ * export is a function, sync or async, from plain data to plain data.
+ *
+ * The results are in input order. An input that fails gets its error and costs no other result;
+ * the call itself rejects only if the experiment cannot be loaded, or when it is cancelled.
+ *
+ * @example
+ * ```ts
+ * import { batch } from "@cortex/cortex";
+ *
+ * const experiment = "data:text/javascript,export default (x) => x * x"; // or "walk.ts"
+ * for (const result of await batch<number>(experiment, [1, 2, 3], { workers: 2 })) {
+ *   console.log(result.ok ? result.value : result.error.message);
+ * }
+ * ```
+ */
+export async function batch<Output = unknown>(
+  experiment: string | URL,
+  inputs: Iterable<unknown>,
+  options: BatchOptions<Output> & WorkerPoolOptions = {},
+): Promise<BatchResult<Output>[]> {
+  check.knownOptions("batch", options, [...BATCH_OPTIONS, ...POOL_OPTIONS]);
+  const { workers, timeout, ...following } = options;
+  const pool = workerPool<Output>(experiment, { workers, timeout });
+  try {
+    return await pool.map(inputs, following);
+  } finally {
+    pool.close();
+  }
+}
