@@ -1,0 +1,68 @@
+import { failure, type Reply } from "../result.ts";
+import { Queue, type Redis } from "./deps.ts";
+import { type Parcel, PREFIX, unwrap } from "./format.ts";
+
+/** One input's job. */
+export interface Order {
+  readonly id: string;
+  readonly parcel: Parcel;
+}
+
+/** A queue, as a submitter uses it. */
+export interface Jobs {
+  /** Adds those that are not there yet. */
+  add(orders: readonly Order[], signal: AbortSignal): Promise<void>;
+  look(orders: readonly Order[]): Promise<(Reply | "unfinished" | "missing")[]>;
+  /** Removes all but those that are running. */
+  remove(orders: readonly Order[]): Promise<void>;
+  /** Whether any worker is running a job. */
+  isServed(): Promise<boolean>;
+}
+
+/** How many commands go to Redis together. */
+export const CHUNK = 500;
+
+/** A result that nobody collects is dropped after a week. */
+const KEEP = { age: 7 * 24 * 3600 };
+
+async function inChunks<T>(all: readonly T[], send: (chunk: T[]) => Promise<unknown>) {
+  for (let i = 0; i < all.length; i += CHUNK) await send(all.slice(i, i + CHUNK));
+}
+
+/** The queue of that name. It lives as long as the client. */
+export function jobs(client: Redis, name: string): Jobs {
+  const queue = new Queue(name, {
+    connection: client,
+    prefix: PREFIX,
+    defaultJobOptions: { removeOnComplete: KEEP, removeOnFail: KEEP },
+  });
+  // Whatever matters also rejects the command that it befalls.
+  queue.on("error", () => {});
+
+  // `getJob` would fetch the whole input again at every look.
+  async function look({ id }: Order): Promise<Reply | "unfinished" | "missing"> {
+    const fields = ["timestamp", "finishedOn", "returnvalue", "failedReason"];
+    const [added, finished, returned, reason] = await client.hmget(queue.toKey(id), ...fields);
+    if (!finished) return added ? "unfinished" : "missing";
+    try {
+      return returned
+        ? unwrap(JSON.parse(returned)) as Reply
+        : failure(`No worker could finish it: ${reason}`);
+    } catch (error) {
+      return failure(error);
+    }
+  }
+
+  const toJob = ({ id, parcel }: Order) => ({ name: "input", data: parcel, opts: { jobId: id } });
+  return {
+    add: (orders, signal) =>
+      inChunks(orders, (chunk) => {
+        signal.throwIfAborted();
+        return queue.addBulk(chunk.map(toJob));
+      }),
+    look: (orders) => Promise.all(orders.map(look)),
+    remove: (orders) =>
+      inChunks(orders, (chunk) => Promise.all(chunk.map(({ id }) => queue.remove(id)))),
+    isServed: async () => await queue.getActiveCount() > 0,
+  };
+}
