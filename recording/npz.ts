@@ -1,8 +1,7 @@
 // NumPy's file format for many arrays, `.npz`: a ZIP archive of `.npy` files.
 
+import { importZip } from "../deps.ts";
 import { decodeNpy, encodeNpy, type NdArray } from "./npy.ts";
-
-const importZip = () => import("npm:@zip.js/zip.js@2.25.1");
 
 /** A fixed date, so that the same arrays always give the same bytes. */
 const UNDATED = { lastModDate: new Date(1980, 0, 1), extendedTimestamp: false };

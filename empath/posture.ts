@@ -1,0 +1,61 @@
+import * as check from "../model/check.ts";
+import type { ProprioceptionEntry } from "../model/readings.ts";
+
+/** The angles of all a creature's joints: what `proprioception` reads. */
+export type Posture = readonly ProprioceptionEntry[];
+
+const AXES = ["heading", "pitch", "roll"] as const;
+
+/** How many numbers `embed` gives for each joint. */
+export const NUMBERS_PER_JOINT = 2 * AXES.length;
+
+/** Whether a reading is one of proprioception, with at least one joint. */
+export function isPosture(reading: unknown): reading is Posture {
+  return Array.isArray(reading) && reading.length > 0 &&
+    reading.every((joint) => AXES.every((axis) => typeof joint?.[axis] === "number"));
+}
+
+/**
+ * The sine and cosine of every angle: a point at which −π and π are one, and distances between
+ * similar postures are radians. The posture must be of the joints called `names`.
+ */
+export function embed(what: string, posture: Posture, names: readonly string[]): Float32Array {
+  if (!isPosture(posture)) throw check.invalid(what, "a reading of proprioception", posture);
+  if (posture.length !== names.length || posture.some(({ name }, i) => name !== names[i])) {
+    throw new RangeError(
+      `${what} has the joints ${check.listed(posture.map(({ name }) => name))}, but the ` +
+        `experience is of another body plan, with the joints ${check.listed(names)}. ` +
+        "Gather experience with a creature of the same kind.",
+    );
+  }
+  const point = new Float32Array(NUMBERS_PER_JOINT * names.length);
+  let i = 0;
+  for (const joint of posture) {
+    for (const axis of AXES) {
+      if (!Number.isFinite(joint[axis])) throw check.invalid(what, "finite in every angle", joint);
+      point[i++] = Math.sin(joint[axis]);
+      point[i++] = Math.cos(joint[axis]);
+    }
+  }
+  return point;
+}
+
+/** The squared distance between `point` and the `index`th of `points`. */
+export function squaredDistance(points: Float32Array, index: number, point: Float32Array): number {
+  const start = index * point.length;
+  let sum = 0;
+  for (let i = 0; i < point.length; i++) sum += (points[start + i] - point[i]) ** 2;
+  return sum;
+}
+
+/** The largest turn, the short way round, of any angle between two postures of one creature. */
+export function largestTurn(from: Posture, to: Posture): number {
+  let largest = 0;
+  from.forEach((joint, i) => {
+    for (const axis of AXES) {
+      const turn = Math.abs(to[i][axis] - joint[axis]);
+      largest = Math.max(largest, Math.min(turn, 2 * Math.PI - turn));
+    }
+  });
+  return largest;
+}

@@ -1,0 +1,127 @@
+// What the worm can do with its muscles, as steps that follow one another.
+
+import {
+  box,
+  contract,
+  despawn,
+  type Effect,
+  type Effects,
+  type Frame,
+  rotate,
+  spawn,
+} from "../../mod.ts";
+import { type Feelings, HINGES, WORM } from "./worm.ts";
+
+/** A stretch of behaviour. `age` counts its frames from 0. */
+export interface Step {
+  readonly frames: number;
+  act(feelings: Feelings, age: number): Effects;
+}
+
+/** A controller that takes the steps in turn, for one run. */
+export function perform(steps: Iterable<Step>): (frame: Frame<Feelings>) => Effects {
+  const moments = Iterator.from(steps).flatMap((step) =>
+    Array.from({ length: step.frames }, (_, age) => ({ step, age }))
+  );
+  return ({ senses }) => {
+    const { value } = moments.next();
+    return value?.step.act(senses, value.age);
+  };
+}
+
+/** Pulls on each hinge with a tension from −1, the extensor's utmost, to 1, the flexor's. */
+function pull(tensions: readonly number[]): Effect {
+  // Each neuron is stronger than the last, so tension grows as the square of their number.
+  const neurons = (tension: number) => Math.round(40 * Math.sqrt(Math.max(0, tension)));
+  return contract(
+    WORM,
+    Object.fromEntries(HINGES.flatMap((hinge, i) => [
+      [`${hinge}-flex`, neurons(tensions[i])],
+      [`${hinge}-ex`, neurons(-tensions[i])],
+    ])),
+  );
+}
+
+/** Lets every muscle go. */
+export function slack(frames: number): Step {
+  return { frames, act: (_, age) => age === 0 && pull([0, 0, 0, 0]) };
+}
+
+/** Steers each hinge towards an angle, by feel, with at most the tension `effort`. */
+export function reach(frames: number, angles: readonly number[], effort = 1): Step {
+  let before: Feelings | undefined;
+  return {
+    frames,
+    act(feelings) {
+      const tensions = feelings.joints.map(({ roll }, i) => {
+        const turn = roll - (before?.joints[i].roll ?? roll);
+        return Math.max(-effort, Math.min(effort, 4 * (angles[i] - roll) - BRAKES[i] * turn));
+      });
+      before = feelings;
+      return pull(tensions);
+    },
+  };
+}
+const BRAKES = [40, 20, 10, 5];
+
+/** How a worm wiggles. */
+export interface Wiggle {
+  /** Frames for one pull to and fro. */
+  readonly period: number;
+  /** The tension at the first hinge, and at the others. */
+  readonly effort: number;
+  readonly followEffort: number;
+  /** The share of a period at which it starts, and by which each hinge trails the one before. */
+  readonly phase: number;
+  readonly lag: number;
+}
+
+/** The pull, at some age, of waves that run from head to tail. */
+function wave({ period, effort, followEffort, phase, lag }: Wiggle, age: number): Effect {
+  return pull(HINGES.map((_, hinge) =>
+    (hinge === 0 ? effort : followEffort) *
+    Math.sin(2 * Math.PI * (age / period + phase - lag * hinge))
+  ));
+}
+
+/** Wiggles for a while. */
+export function wiggle(frames: number, style: Wiggle): Step {
+  return { frames, act: (_, age) => wave(style, age) };
+}
+
+/** The wiggle of a worm that has no reason to vary it. */
+export const PLAIN_WIGGLE: Wiggle = {
+  period: 32,
+  effort: 0.8,
+  followEffort: 0.3,
+  phase: 0,
+  lag: 0.25,
+};
+
+const PLAIN_WAVE = Array.from({ length: PLAIN_WIGGLE.period }, (_, age) => wave(PLAIN_WIGGLE, age));
+
+/** A controller that wiggles a body named "worm" for ever, and needs no senses. */
+export function keepWiggling({ index }: { readonly index: number }): Effect {
+  return PLAIN_WAVE[index % PLAIN_WAVE.length];
+}
+
+/** Puts a cube on the floor, with its middle `distance` behind the head's. */
+export function bringCube(size: number, distance: number): Step {
+  return {
+    frames: 1,
+    act({ parts: [{ position, rotation }] }) {
+      const [x, , z] = rotate(rotation, [0, 0, -distance]);
+      return spawn(box([size, size, size], {
+        name: "cube",
+        mass: 0,
+        friction: 2,
+        color: 0x3f7fd0,
+        position: [position[0] + x, size / 2, position[2] + z],
+        rotation,
+      }));
+    },
+  };
+}
+
+/** Takes the cube away. */
+export const removeCube: Step = { frames: 1, act: () => despawn("cube") };
