@@ -42,10 +42,16 @@ function pull(tensions: readonly number[]): Effect {
   );
 }
 
+const RELAX = pull([0, 0, 0, 0]);
+
 /** Lets every muscle go. */
 export function slack(frames: number): Step {
-  return { frames, act: (_, age) => age === 0 && pull([0, 0, 0, 0]) };
+  return { frames, act: (_, age) => age === 0 && RELAX };
 }
+
+/** Tension for each radian that a hinge is off its aim, and against each radian a frame of turn. */
+const GAIN = 4;
+const BRAKES = [40, 20, 10, 5];
 
 /** Steers each hinge towards an angle, by feel, with at most the tension `effort`. */
 export function reach(frames: number, angles: readonly number[], effort = 1): Step {
@@ -55,14 +61,26 @@ export function reach(frames: number, angles: readonly number[], effort = 1): St
     act(feelings) {
       const tensions = feelings.joints.map(({ roll }, i) => {
         const turn = roll - (before?.joints[i].roll ?? roll);
-        return Math.max(-effort, Math.min(effort, 4 * (angles[i] - roll) - BRAKES[i] * turn));
+        return Math.max(-effort, Math.min(effort, GAIN * (angles[i] - roll) - BRAKES[i] * turn));
       });
       before = feelings;
       return pull(tensions);
     },
   };
 }
-const BRAKES = [40, 20, 10, 5];
+
+/** Straightens out, and lets go once the floor is near enough to drop onto. */
+export function straighten(frames: number, effort: number): Step {
+  const steer = reach(frames, [0, 0, 0, 0], effort);
+  let isDown = false;
+  return {
+    frames,
+    act(feelings, age) {
+      isDown ||= feelings.joints.every(({ roll }) => Math.abs(roll) < 0.25);
+      return isDown ? RELAX : steer.act(feelings, age);
+    },
+  };
+}
 
 /** How a worm wiggles. */
 export interface Wiggle {
