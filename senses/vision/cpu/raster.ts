@@ -1,0 +1,103 @@
+// Finds the sensors that each triangle covers. Edges are kept in homogeneous coordinates, so a
+// triangle that passes behind the eye needs no clipping, and two that share an edge leave no gap.
+
+import { NEAR } from "../backend.ts";
+import { type Canvas, EDGES, FACE, reserveFaces } from "./canvas.ts";
+import type { Projection, View } from "./view.ts";
+
+/** Takes over the sensors that a face covers, for surfaces that do not simply hide what is behind. */
+export type Cover = (face: number, from: number, to: number) => void;
+
+/** Which faces of a draw to paint: 1 for the front ones, −1 for the back ones, 0 for both. */
+export type Side = 1 | 0 | -1;
+
+/** Whether a triangle with a corner behind the eye lies wholly beyond one border of the image. */
+function isAside(p: Float64Array, i: number, j: number, k: number, view: View): boolean {
+  for (let axis = 0; axis < 2; axis++) {
+    const u = p[i + axis], v = p[j + axis], w = p[k + axis];
+    const size = axis === 0 ? view.grid.width : view.grid.height;
+    if (u < 0 && v < 0 && w < 0) return true;
+    if (u > size * p[i + 2] && v > size * p[j + 2] && w > size * p[k + 2]) return true;
+  }
+  return p[i + 2] < NEAR && p[j + 2] < NEAR && p[k + 2] < NEAR;
+}
+
+/** Paints the triangles of `view.draws[draw]` wherever they are nearer than what is there. */
+export function paint(
+  canvas: Canvas,
+  view: View,
+  { points: p, cells }: Projection,
+  draw: number,
+  side: Side,
+  cover?: Cover,
+): void {
+  const { mesh: { indices }, from, to } = view.draws[draw];
+  reserveFaces(canvas, (to - from) / 3);
+  const { nearness, owner, edges, faces } = canvas, { width, height, before, xs } = view.grid;
+  let face = canvas.faceCount;
+  for (let t = from; t < to; t += 3) {
+    const i = 3 * indices[t], j = 3 * indices[t + 1], k = 3 * indices[t + 2];
+    let left = Math.min(cells[i], cells[j], cells[k]), right = width, top = 0, bottom = height;
+    if (left >= 0) {
+      right = Math.max(cells[i], cells[j], cells[k]);
+      top = Math.min(cells[i + 1], cells[j + 1], cells[k + 1]);
+      bottom = Math.max(cells[i + 1], cells[j + 1], cells[k + 1]);
+      if (left === right || top === bottom) continue;
+    } else if (isAside(p, i, j, k, view)) continue;
+    else left = 0;
+
+    const x0 = p[i], y0 = p[i + 1], w0 = p[i + 2];
+    const x1 = p[j], y1 = p[j + 1], w1 = p[j + 2];
+    const x2 = p[k], y2 = p[k + 1], w2 = p[k + 2];
+    let a0 = y1 * w2 - w1 * y2, b0 = w1 * x2 - x1 * w2, c0 = x1 * y2 - y1 * x2;
+    const volume = a0 * x0 + b0 * y0 + c0 * w0;
+    if (volume * side > 0 || volume === 0) continue;
+    const inverse = 1 / volume;
+    a0 *= inverse, b0 *= inverse, c0 *= inverse;
+    const a1 = (y2 * w0 - w2 * y0) * inverse, b1 = (w2 * x0 - x2 * w0) * inverse;
+    const a2 = (y0 * w1 - w0 * y1) * inverse, b2 = (w0 * x1 - x0 * w1) * inverse;
+    const c1 = (x2 * y0 - y2 * x0) * inverse, c2 = (x0 * y1 - y0 * x1) * inverse;
+    const e = EDGES * face, f = FACE * face;
+    edges[e] = a0, edges[e + 1] = b0, edges[e + 2] = c0;
+    edges[e + 3] = a1, edges[e + 4] = b1, edges[e + 5] = c1;
+    edges[e + 6] = a2, edges[e + 7] = b2, edges[e + 8] = c2;
+    faces[f] = draw, faces[f + 1] = t, faces[f + 2] = volume < 0 ? 1 : -1, faces[f + 3] = 0;
+
+    // A level edge counts as one that leans very slightly, and so needs no case of its own.
+    const r0 = -1 / (a0 || 1e-30), r1 = -1 / (a1 || 1e-30), r2 = -1 / (a2 || 1e-30);
+    const slope = a0 + a1 + a2;
+    let isSeen = false;
+    for (let y = top; y < bottom; y++) {
+      const e0 = b0 * y + c0, e1 = b1 * y + c1, e2 = b2 * y + c2;
+      const cut0 = e0 * r0 + 1, cut1 = e1 * r1 + 1, cut2 = e2 * r2 + 1;
+      let low = left, high = right;
+      if (r0 < 0 ? cut0 > low : cut0 < high) r0 < 0 ? low = cut0 : high = cut0;
+      if (r1 < 0 ? cut1 > low : cut1 < high) r1 < 0 ? low = cut1 : high = cut1;
+      if (r2 < 0 ? cut2 > low : cut2 < high) r2 < 0 ? low = cut2 : high = cut2;
+      if (!(low < high)) continue;
+      const first = before[y * width + (low | 0)], last = before[y * width + (high | 0)];
+      if (cover) {
+        cover(face, first, last);
+        isSeen = true;
+        continue;
+      }
+      const base = e0 + e1 + e2;
+      for (let s = first; s < last; s++) {
+        const near = base + slope * xs[s];
+        if (near < nearness[s] || near > 1 / NEAR) continue;
+        nearness[s] = near;
+        owner[s] = face;
+        isSeen = true;
+      }
+    }
+    if (isSeen) face++;
+  }
+  canvas.faceCount = face;
+}
+
+/** 1 / depth of a face at a pixel. */
+export function nearnessAt({ edges }: Canvas, face: number, x: number, y: number): number {
+  const e = EDGES * face;
+  return (edges[e] + edges[e + 3] + edges[e + 6]) * x +
+    (edges[e + 1] + edges[e + 4] + edges[e + 7]) * y + edges[e + 2] + edges[e + 5] + edges[e + 8];
+}

@@ -1,0 +1,122 @@
+import type { Channel, Eye, Retina } from "../../model/anatomy.ts";
+import * as check from "../../model/check.ts";
+import { checkImage, type Image } from "../../model/media.ts";
+import { memo } from "../../model/memo.ts";
+import type { VisionEntry } from "../../model/readings.ts";
+import { byChannel, canonicalChannel, channelWeights, sensorPixels } from "../../model/retina.ts";
+import type { Body } from "../../model/scene.ts";
+import { compose, relativeTo } from "../../model/vector.ts";
+import { partIndex } from "../../physics/body.ts";
+import { poseAt, type Roster } from "../../physics/stage.ts";
+import type { Sense } from "../../physics/state.ts";
+import { bodySense } from "../body_sense.ts";
+import { type Backend, checkBackend, type Samples } from "./backend.ts";
+import { CPU } from "./cpu/render.ts";
+import { type Layer, type Optics, opticsOf } from "./optics.ts";
+
+/** Options of `vision`. */
+export interface VisionOptions {
+  /** The channels to report, instead of the eye's own. A new one has every sensor of the eye. */
+  readonly channels?: readonly Channel[];
+  /** A retina for every eye and channel, instead of their own. Bright pixels are sensors. */
+  readonly retina?: Image;
+  /** Renders only each nth frame; at the others the reading is an empty list. Default 1. */
+  readonly every?: number;
+  /** Default false. */
+  readonly shadows?: boolean;
+  /** Default the CPU renderer. */
+  readonly backend?: Backend;
+}
+
+const ownOptics = memo<Eye, Optics>(opticsOf);
+
+const allPixels = memo((eye: Eye): Uint16Array => {
+  const { xs, ys } = ownOptics(eye).grid;
+  return eye.retinas.find(({ pixels }) => pixels.length === 2 * xs.length)?.pixels ??
+    Uint16Array.from({ length: 2 * xs.length }, (_, i) => (i & 1 ? ys : xs)[i >> 1]);
+});
+
+function refitted(eye: Eye, channels: readonly Channel[] | undefined, image?: Image): Optics {
+  const names = channels ?? eye.retinas.map(({ channel }) => channel);
+  const retinas = names.map((channel): Retina => {
+    const own = eye.retinas.find((retina) => retina.channel === channel);
+    return { channel, pixels: image ? sensorPixels(image) : own?.pixels ?? allPixels(eye) };
+  });
+  const { width, height } = image ?? eye;
+  return opticsOf({ width, height, retinas: retinas.sort(byChannel) });
+}
+
+const labelsOf = memo(({ parts }: Roster): NonNullable<VisionEntry["labels"]> =>
+  Object.fromEntries(parts.map(({ label, body, part }) => {
+    return [label, { body: body.name, part: part.name }];
+  }))
+);
+
+function valuesOf({ channel, places }: Layer, samples: Samples): Float32Array {
+  const values = new Float32Array(places.length);
+  if (channel === "depth" || channel === "label") {
+    const source = samples[channel];
+    for (let i = 0; i < values.length; i++) values[i] = source[places[i]];
+    return values;
+  }
+  const { color } = samples, weights = channelWeights(channel);
+  const red = weights[0] / 255, green = weights[1] / 255, blue = weights[2] / 255;
+  const shift = 8 * weights.indexOf(1);
+  if (shift >= 0) {
+    for (let i = 0; i < values.length; i++) values[i] = BYTE[color[places[i]] >> shift & 255];
+    return values;
+  }
+  for (let i = 0; i < values.length; i++) {
+    const pixel = color[places[i]];
+    values[i] = red * (pixel & 255) + green * (pixel >> 8 & 255) + blue * (pixel >> 16 & 255);
+  }
+  return values;
+}
+
+const BYTE = Float32Array.from({ length: 256 }, (_, byte) => byte / 255);
+
+function checkChannels(channels: readonly Channel[]): Channel[] {
+  if (!Array.isArray(channels) || channels.length === 0) {
+    throw check.invalid("`channels`", 'a list such as ["red", "depth"]', channels);
+  }
+  return [...new Set(channels.map((channel) => canonicalChannel("An eye", channel)))];
+}
+
+/**
+ * What each channel of each eye sees in this frame.
+ *
+ * @example
+ * ```ts
+ * import { body, floor, foveatedRetina, loadCreature, run, vision, world } from "@cortex/cortex";
+ *
+ * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
+ * const sight = vision(worm, { retina: foveatedRetina(128), channels: ["all", "depth"] });
+ * const [{ senses }] = run(world([floor(), worm]), { frames: 1, senses: { sight } });
+ * const [brightness, depth] = senses.sight;
+ * ```
+ */
+export function vision(body: Body | string, options: VisionOptions = {}): Sense<VisionEntry[]> {
+  check.knownOptions("vision", options, ["channels", "retina", "every", "shadows", "backend"]);
+  const channels = options.channels === undefined ? undefined : checkChannels(options.channels);
+  const retina = options.retina === undefined ? undefined : checkImage("`retina`", options.retina);
+  const every = check.whole("`every`", options.every ?? 1, 1);
+  const backend = checkBackend(options.backend ?? CPU), shadows = options.shadows ?? false;
+  const opticsFor = channels || retina
+    ? memo((eye: Eye) => refitted(eye, channels, retina))
+    : ownOptics;
+  return bodySense("vision", body, (moment, { body, first }) => {
+    if (moment.index % every !== 0) return [];
+    const { stage } = moment;
+    return body.creature.eyes.flatMap((eye) => {
+      const { grid, layers, wants } = opticsFor(eye), { width, height } = grid, { name, fov } = eye;
+      const index = partIndex(body, eye.part), home = stage.roster.parts[first + index];
+      const pose = compose(poseAt(stage, first + index), relativeTo(home.part, eye));
+      const samples = backend.render(moment, { pose, fov, grid, home: home.label, shadows, wants });
+      return layers.map((layer): VisionEntry => {
+        const { channel, pixels, topology } = layer, values = valuesOf(layer, samples);
+        const entry = { name, channel, width, height, pixels, topology, values };
+        return channel === "label" ? { ...entry, labels: labelsOf(stage.roster) } : entry;
+      });
+    });
+  });
+}
