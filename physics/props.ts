@@ -1,3 +1,4 @@
+import type { Collider } from "../model/anatomy.ts";
 import * as check from "../model/check.ts";
 import { creature } from "../model/creature.ts";
 import type { Image } from "../model/media.ts";
@@ -76,8 +77,8 @@ export function sphere(radius: number, options: PropOptions = {}): Body {
 }
 
 /**
- * Fixed ground, 1 km across, with its top at y = 0 or at `position`. A `texture` repeats every
- * 2 m.
+ * Fixed ground with its top at y = 0 or at `position`. It is solid without end, and drawn 1 km
+ * across. A `texture` repeats every 2 m.
  *
  * @example
  * ```ts
@@ -91,5 +92,7 @@ export function floor(options: PropOptions = {}): Body {
   const [part] = slab.creature.parts;
   const below: Vec3 = [0, -FLOOR_SIZE[1] / 2, 0];
   const mesh = { ...part.mesh, uvs: part.mesh.uvs?.map((uv) => uv * FLOOR_SIZE[0] / 2) };
-  return { ...slab, creature: { ...slab.creature, parts: [{ ...part, mesh, position: below }] } };
+  const collider: Collider = part.mass > 0 ? part.collider : { type: "ground", size: FLOOR_SIZE };
+  const parts = [{ ...part, mesh, collider, position: below }];
+  return { ...slab, creature: { ...slab.creature, parts } };
 }

@@ -40,11 +40,20 @@ const decompositionOf = memo((mesh: Mesh): Convex[] => {
   });
 });
 
+/** Farther than anything can be simulated in 32-bit floats. */
+const ENDLESS = 1e7;
+
 /** The solid of a part. */
 export const solidOf: (part: Part) => Solid = memo(({ collider, mesh }: Part): Solid => {
   switch (collider.type) {
     case "box":
       return fromPieces([convexBox(collider.size)]);
+    case "ground": {
+      const { points } = convexBox(collider.size), top = collider.size[1] / 2;
+      const box = Float64Array.of(-ENDLESS, -ENDLESS, -ENDLESS, ENDLESS, top, ENDLESS);
+      const pieces = [{ points, planes: Float64Array.of(0, 1, 0, top) }];
+      return { box, radius: 0, pieces, mesh: undefined };
+    }
     case "hull":
       return fromPieces([hullOf(mesh)]);
     case "decomposition":
