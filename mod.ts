@@ -34,6 +34,8 @@ export type { Sense, State } from "./physics/state.ts";
 export { world } from "./physics/world.ts";
 
 export { camera, type CameraOptions } from "./senses/camera.ts";
+export { cochlea } from "./senses/hearing/cochlea.ts";
+export { hearing, microphone } from "./senses/hearing/hearing.ts";
 export { movement } from "./senses/movement.ts";
 export { pose } from "./senses/pose.ts";
 export { proprioception } from "./senses/proprioception.ts";
