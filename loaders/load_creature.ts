@@ -45,8 +45,12 @@ function stemOf(location: Location): string {
 }
 
 /** The contents tell the format, whatever the name says. Only that format's reader is loaded. */
-async function readScene(reading: Reading, _unmodified: boolean): Promise<SceneNode[]> {
+async function readScene(reading: Reading, unmodified: boolean): Promise<SceneNode[]> {
   const bytes = await read(reading.location);
+  const isCompressed = startsWith(bytes, "\x1f\x8b") || startsWith(bytes, "\x28\xb5\x2f\xfd");
+  if (startsWith(bytes, "BLENDER") || isCompressed) {
+    return (await import("./blend/read_blend.ts")).readBlend(bytes, reading, unmodified);
+  }
   // The first character after any byte-order mark and spaces, in UTF-8 or UTF-16.
   const isJson = bytes.find((byte) => byte > 0x20 && byte < 0x80) === "{".charCodeAt(0);
   if (startsWith(bytes, "glTF") || isJson) {

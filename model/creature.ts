@@ -91,9 +91,11 @@ export function creature(spec: CreatureSpec, options: CreatureOptions = {}): Cre
     eyes: buildAll("eye", spec.eyes, (owner, eye) => buildEye(owner, eye, bind, shop)),
     ears: buildAll("ear", spec.ears, (owner, ear) => buildEar(owner, ear, bind)),
     lights: listOf("light", spec.lights).map((each) => {
-      if (each?.part === undefined) return light(each);
-      const { part, ...rest } = each;
-      return { ...light(rest), part: bind.named("a light", part).name };
+      const { part, ...rest } = each ?? {};
+      return {
+        ...light(rest),
+        ...part !== undefined && { part: bind.named("a light", part).name },
+      };
     }),
   };
 }

@@ -14,6 +14,10 @@ export const LIMITS = {
   neurons: 65_535,
   /** Of all parts together, and as many vertices again three times over. */
   triangles: 10_000_000,
+  faceCorners: 20_000,
+  blendBlocks: 2 ** 23,
+  /** For an installed Blender to apply modifiers. */
+  blenderSeconds: 300,
   nodes: 100_000,
   nodeDepth: 1_000,
   propertyDepth: 64,

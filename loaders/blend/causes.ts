@@ -1,0 +1,134 @@
+// Finds what makes a scene's true shape differ from what its file stores.
+
+import { groupOf } from "./id_properties.ts";
+import {
+  bones,
+  type Contents,
+  isLinked,
+  PARENTING,
+  parentingOf,
+  type Placed,
+  TYPES,
+} from "./objects.ts";
+import { hasIntricateKeys } from "./shape_keys.ts";
+import type { Struct } from "./struct.ts";
+
+const SHOWN_IN_VIEWPORT = 1;
+const CONSTRAINT_IS_OFF = 1 << 2 | 1 << 9;
+/** The null constraint, and the game engine's joint. */
+const IDLE_CONSTRAINTS = [0, 17];
+const [INSTANCES_COLLECTION, INSTANCES_OTHERS] = [1 << 8, 1 << 4 | 1 << 9 | 1 << 11];
+const [CURVE_3D, CURVE_FILLED, CURVE_IS_PATH] = [1, 6, 8];
+const SOLIDS: Readonly<Record<number, string>> = {
+  3: "a NURBS surface",
+  4: "text",
+  5: "a metaball",
+};
+
+const kindOf = (modifier: Struct): string => modifier.layout.name.replace(/ModifierData$/, "");
+
+function liveModifiers(object: Struct): Struct[] {
+  return object.list("modifiers")
+    .filter((modifier) =>
+      (modifier.inner("modifier") ?? modifier).number("mode") & SHOWN_IN_VIEWPORT
+    );
+}
+
+/** What "Shade Auto Smooth" adds since Blender 4.1. It changes only the shading. */
+function isAutoSmooth(modifier: Struct): boolean {
+  return /^(Smooth by Angle|Auto Smooth)(\.\d+)?$/.test(modifier.follow("node_group")?.name ?? "");
+}
+
+/** The angle up to which a modifier shades an object smooth, if one does. */
+export function autoSmoothAngle(object: Struct): number | undefined {
+  const modifier = liveModifiers(object).find(isAutoSmooth);
+  if (!modifier) return undefined;
+  const inputs = Object.values(groupOf(modifier.inner("settings")?.follow("properties")));
+  const isAngle = (input: unknown): input is number =>
+    typeof input === "number" && !Number.isInteger(input);
+  return inputs.find(isAngle) ?? Math.PI / 6;
+}
+
+function changesShape(modifier: Struct): boolean {
+  const kind = kindOf(modifier);
+  if (kind !== "Armature") {
+    return kind !== "Collision" && kind !== "Surface" && !isAutoSmooth(modifier);
+  }
+  const armature = modifier.follow("object");
+  return armature !== undefined &&
+    (isLinked(armature) || !bones(armature).values().every((bone) => bone.isAtRest));
+}
+
+function isSolidCurve(curve: Struct): boolean {
+  const flag = curve.number("flag");
+  const isFilled = !(flag & CURVE_3D) && (flag & CURVE_FILLED) !== 0;
+  return isFilled || !!(curve.number("ext1") || curve.number("ext2") || curve.follow("bevobj"));
+}
+
+/** Why an object's own shape needs Blender. */
+function* ofShape(object: Struct): Generator<string> {
+  const [type, data] = [object.number("type"), object.follow("data")];
+  const [flags, collection] = [object.number("transflag"), object.follow("dup_group")];
+  if (flags & INSTANCES_COLLECTION && collection) {
+    const source = isLinked(collection) ? " from a linked library" : "";
+    yield `is an instance of the collection "${collection.name}"${source}`;
+  }
+  if (flags & INSTANCES_OTHERS) yield "makes instances of other objects";
+  if (SOLIDS[type]) yield `is ${SOLIDS[type]}, not a mesh`;
+  if (type !== TYPES.mesh && type !== TYPES.curve || !data) return;
+  if (isLinked(data)) yield `has the data "${data.name}" from a linked library`;
+  if (type === TYPES.curve && isSolidCurve(data)) yield "is a solid curve, not a mesh";
+  if (type === TYPES.mesh && hasIntricateKeys(object, data)) {
+    yield "has shape keys that are pinned, absolute or limited to a vertex group";
+  }
+  for (const modifier of liveModifiers(object).filter(changesShape)) {
+    const [kind, name] = [kindOf(modifier), modifier.inner("modifier")?.text("name")];
+    yield `has a live ${kind} modifier${name && name !== kind ? ` ("${name}")` : ""}`;
+  }
+}
+
+/** Why the place of an object needs Blender. */
+export function* ofPlace({ object, parent }: Placed): Generator<string> {
+  for (const constraint of object.list("constraints")) {
+    const isIdle = constraint.number("flag") & CONSTRAINT_IS_OFF ||
+      constraint.number("enforce") === 0 || IDLE_CONSTRAINTS.includes(constraint.number("type"));
+    if (!isIdle) yield `has the constraint "${constraint.text("name")}"`;
+  }
+  if (object.follow("track")) yield "has a tracking constraint";
+  if (!parent) return;
+  const isOnPath = parent.object.number("type") === TYPES.curve &&
+    (parent.object.follow("data")?.number("flag") ?? 0) & CURVE_IS_PATH;
+  if (parentingOf(object) === PARENTING.bone) {
+    const [name, isRemote] = [object.text("parsubstr"), isLinked(parent.object.follow("data"))];
+    if (isRemote || bones(parent.object).get(name)?.isIntricate) {
+      yield `follows the bone "${name}", which has constraints, special inheritance or a library`;
+    }
+  } else if (isOnPath || parentingOf(object) !== PARENTING.object) {
+    yield `follows the vertices, path or deformation of "${parent.name}"`;
+  }
+}
+
+/** The meshes, the empties that may be organs, and all that carry them: not lamps or cameras. */
+export function bodily(objects: readonly Placed[]): Set<Placed> {
+  const found = new Set(objects.filter(({ object, parent, isInScene }) => {
+    const type = object.number("type");
+    return isInScene && (type === TYPES.mesh || type === TYPES.empty && parent);
+  }));
+  for (const { parent } of found) if (parent) found.add(parent);
+  return found;
+}
+
+/** A clause for each thing in a scene that only Blender can work out. */
+export function causesIn({ objects, linked }: Contents): string[] {
+  const body = bodily(objects);
+  return [
+    ...linked.map((name) => `"${name}" is in a linked library`),
+    ...objects.flatMap((placed) =>
+      [
+        ...placed.isInScene ? ofShape(placed.object) : [],
+        ...body.has(placed) ? ofPlace(placed) : [],
+      ]
+        .map((cause) => `"${placed.name}" ${cause}`)
+    ),
+  ];
+}
