@@ -7,7 +7,7 @@ import { memo } from "../../model/memo.ts";
 
 /** The points in a block, which also holds the first two of the next. */
 export const BLOCK = 4096;
-/** Points for each sample of a sound that fills its whole band. */
+/** Points for each sample of a sound that fills its whole band, at 44.1 kHz. Slower ones get more. */
 const FINENESS = 8;
 /** The filter reaches over this many of its zero crossings each way. */
 const LOBES = 16;
@@ -40,13 +40,14 @@ function filterOf(band: number, fineness: number, reach: number): Float64Array[]
   });
 }
 
-const filters = new Map<number, Float64Array[]>();
+const filters = new Map<string, Float64Array[]>();
 
-function makeWave({ samples }: Sound, band: number, loop: boolean): Wave {
-  const fineness = 2 ** Math.max(0, Math.ceil(Math.log2(FINENESS * band)));
+function makeWave({ samples, rate }: Sound, band: number, loop: boolean): Wave {
+  const wanted = FINENESS * band * Math.max(1, Math.min(8, 44100 / rate));
+  const fineness = 2 ** Math.max(0, Math.ceil(Math.log2(wanted))), kind = `${band} ${fineness}`;
   const reach = Math.ceil(LOBES / band), count = samples.length;
-  if (!filters.has(band)) filters.set(band, filterOf(band, fineness, reach));
-  const filter = filters.get(band)!, blocks = new Map<number, Float32Array>();
+  if (!filters.has(kind)) filters.set(kind, filterOf(band, fineness, reach));
+  const filter = filters.get(kind)!, blocks = new Map<number, Float32Array>();
 
   function compute(index: number): Float32Array {
     const points = new Float32Array(Math.min(BLOCK, fineness * count - BLOCK * index) + 2);
