@@ -49,11 +49,13 @@ const MOST_DEATHS = 3;
  * Only data is read from the queue, never code. It waits for a lost server to come back.
  *
  * @example
- * ```ts no-run
+ * ```ts
  * import { joinQueue } from "@cortex/cortex/redis";
  *
- * const worker = await joinQueue("walk.ts", { redis: Deno.args[0] });
- * Deno.addSignalListener("SIGINT", worker.close);
+ * async function serveUntilInterrupted(redis: string): Promise<void> {
+ *   const worker = await joinQueue("walk.ts", { redis });
+ *   Deno.addSignalListener("SIGINT", worker.close);
+ * }
  * ```
  */
 export async function joinQueue(

@@ -35,10 +35,10 @@ const LONELY_MS = 5000;
  * If the program dies, the work goes on, and the same call picks up the results.
  *
  * @example
- * ```ts no-run
+ * ```ts
  * import { batch } from "@cortex/cortex/redis";
  *
- * const results = await batch<number>("walk.ts", [1, 2, 3], { redis: Deno.args[0] });
+ * const walkAll = (redis: string) => batch<number>("walk.ts", [1, 2, 3], { redis });
  * ```
  */
 export async function batch<Output = unknown>(
