@@ -1,4 +1,5 @@
 import { assert } from "../assert.ts";
+import { needsGl } from "../gl/gl.ts";
 import { deno, ROOT } from "../tools.ts";
 import { WAYS } from "./ways.ts";
 import runWorm from "./worm.ts";
@@ -46,7 +47,21 @@ for (const { name, options, install } of WAYS) {
       assert.deepEqual(printed(await project.run(names, "--allow-env")), ["batch", "joinQueue"]);
     });
 
+    const draws = async () => {
+      const photo = `import { box, camera, simulate, world } from "@cortex/cortex";
+        import { glBackend } from "@cortex/cortex/gl";
+        const backend = glBackend({ folder: ${JSON.stringify(ROOT)} });
+        const lit = world([box([1, 1, 1], { color: "#204080" })], { lights: [{ type: "ambient" }] });
+        const { data } = camera({ backend, width: 1, height: 1 })(simulate(lit).state);
+        console.log(JSON.stringify([...data]));`;
+      assert.deepEqual(printed(await project.run(photo, "--allow-run=node")), [32, 64, 128, 255]);
+    };
+    await test.step({ name: "draws with gl, allowed only to run Node", fn: draws, ...needsGl });
+
     if (name !== "from the tarball") return;
+    await test.step("does not make its users build gl", () =>
+      assert.throws(() => Deno.statSync(`${project.path}/node_modules/gl`), Deno.errors.NotFound));
+
     await test.step("has types", async () => {
       const misuse = `import { world } from "@cortex/cortex";\nworld([], { fps: "fast" });`;
       await project.write("misuse.ts", misuse);
