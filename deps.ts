@@ -14,8 +14,6 @@ export const importRapierBuild: Record<"simd" | "deterministic", () => Promise<u
   deterministic: () => import("npm:@dimforge/rapier3d-deterministic-compat@0.21.0"),
 };
 
-export { encode as encodePngData } from "npm:fast-png@8.0.0";
-
 // Each of the rest serves one format, and is loaded when a file of that format is met.
 
 export type { GLTF } from "npm:@gltf-transform/core@4.5.1";

@@ -1,7 +1,23 @@
-import { encodePngData } from "../deps.ts";
+// Encodes on Deno's zlib, which is several times as fast as a library's deflate in JavaScript.
+
+import { Buffer } from "node:buffer";
+import { crc32, deflateSync } from "node:zlib";
 import * as check from "../model/check.ts";
 import { checkImage, type Image } from "../model/media.ts";
 import { writeOutput } from "./output.ts";
+
+const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
+/** Eight bits each of red, green, blue and alpha, deflated, not interlaced. */
+const PIXEL_FORMAT = Uint8Array.of(8, 6, 0, 0, 0);
+
+function bigEndian(value: number): Uint8Array {
+  return Uint8Array.of(value >>> 24, value >>> 16, value >>> 8, value);
+}
+
+function chunk(type: string, ...parts: Uint8Array[]): Uint8Array[] {
+  const body = Buffer.concat([Buffer.from(type), ...parts]);
+  return [bigEndian(body.length - type.length), body, bigEndian(crc32(body))];
+}
 
 /**
  * An image as the bytes of a PNG file.
@@ -15,7 +31,17 @@ import { writeOutput } from "./output.ts";
  */
 export function encodePng(image: Image): Uint8Array {
   const { width, height, data } = checkImage("What is saved as PNG", image);
-  return encodePngData({ width, height, data, channels: 4, depth: 8 });
+  // Each row starts with a 0, for no filter: flat colours pack best as they are.
+  const stride = 4 * width, rows = new Uint8Array((stride + 1) * height);
+  for (let y = 0; y < height; y++) {
+    rows.set(data.slice(stride * y, stride * (y + 1)), (stride + 1) * y + 1);
+  }
+  return new Uint8Array(Buffer.concat([
+    SIGNATURE,
+    ...chunk("IHDR", bigEndian(width), bigEndian(height), PIXEL_FORMAT),
+    ...chunk("IDAT", deflateSync(rows)),
+    ...chunk("IEND"),
+  ]));
 }
 
 /**

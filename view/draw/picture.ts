@@ -74,9 +74,13 @@ function placedText(mark: Mark<"text">): Parameters<typeof paintText>[1] {
 }
 
 function outlinesOf(mark: Mark<"rect" | "circle" | "line" | "polygon">): Outline[] {
-  if (mark.type === "polygon") return [mark.points.flat()];
   if (mark.type === "circle") return [arc(mark.x, mark.y, mark.radius, 0, 2 * Math.PI).flat()];
-  if (mark.type === "line") return strokes(mark);
+  if (mark.type !== "rect") {
+    if (!Array.isArray(mark.points) || !mark.points.every((point) => point?.length === 2)) {
+      throw check.invalid(`The points of a ${mark.type}`, "a list of [x, y]", mark.points);
+    }
+    return mark.type === "line" ? strokes(mark) : [mark.points.flat()];
+  }
   const { x, y, width, height } = mark;
   const r = Math.max(0, Math.min(mark.radius ?? 0, width / 2, height / 2));
   const [left, top, right, bottom] = [x + r, y + r, x + width - r, y + height - r];
