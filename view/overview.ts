@@ -1,0 +1,70 @@
+import { boundsOf } from "../model/mesh.ts";
+import type { World } from "../model/scene.ts";
+import * as v from "../model/vector.ts";
+import { momentOf } from "../physics/moment.ts";
+import { simulate } from "../physics/simulate.ts";
+import { poseAt } from "../physics/stage.ts";
+import type { State, WorldPart } from "../physics/state.ts";
+
+/** Of a camera with the default 45° field and a picture at least 4:3. */
+const SLOPES = { up: Math.tan(Math.PI / 8), across: Math.tan(Math.PI / 8) * 4 / 3 };
+const ROOM = 1.15;
+/** A fixed part that is longer than this, in metres, is ground rather than a subject. */
+const LARGEST_SUBJECT = 200;
+
+function cornersOf(positions: ArrayLike<number>): v.Vec3[] {
+  const { min, max } = boundsOf(positions);
+  const pick = (corner: number, axis: number): number => (corner >> axis & 1 ? max : min)[axis];
+  return Array.from({ length: 8 }, (_, i) => [pick(i, 0), pick(i, 1), pick(i, 2)]);
+}
+
+function isLively({ body: { creature } }: WorldPart): boolean {
+  return creature.eyes.length + creature.ears.length > 0 ||
+    creature.parts.some((part) => part.mass > 0 || part.skin);
+}
+
+/** The corners of the box around what moves or senses, or failing that around the scenery. */
+function subjectOf(state: State): v.Vec3[] {
+  const hasLife = state.parts.some(isLively);
+  const points = state.parts.flatMap((each, slot) => {
+    if (hasLife && !isLively(each)) return [];
+    const corners = cornersOf(each.part.mesh.positions);
+    const isGround = v.length(v.subtract(corners[7], corners[0])) > LARGEST_SUBJECT;
+    if (isGround && each.part.mass === 0) return [];
+    return corners.flatMap((corner) => v.toOuter(poseAt(momentOf(state).stage, slot), corner));
+  });
+  return cornersOf(points.length > 0 ? points : [-1, 0, -1, 1, 1, 1]);
+}
+
+/** `overview`, of a world that is already running. */
+export function overviewOf(state: State): { position: v.Vec3; lookAt: v.Vec3 } {
+  const corners = subjectOf(state);
+  const size = v.subtract(corners[7], corners[0]);
+  const lookAt = v.add(corners[0], v.scale(size, 0.5));
+  // From above and a little aside, facing the longer side.
+  const back = v.normalize(size[2] > size[0] ? [1, 0.5, 0.45] : [0.45, 0.5, 1]);
+  const across = v.normalize(v.cross([0, 1, 0], back)), up = v.cross(back, across);
+  const distances = corners.map((corner) => {
+    const offset = v.subtract(corner, lookAt);
+    const wide = Math.abs(v.dot(offset, across)) / SLOPES.across;
+    const high = Math.abs(v.dot(offset, up)) / SLOPES.up;
+    return v.dot(offset, back) + ROOM * Math.max(wide, high);
+  });
+  return { position: v.add(lookAt, v.scale(back, Math.max(0.05, ...distances))), lookAt };
+}
+
+/**
+ * A place for a camera from which all that moves or senses in a world is in view at the start.
+ *
+ * @example
+ * ```ts
+ * import { camera, floor, overview, sphere, world } from "@cortex/cortex";
+ *
+ * const drop = world([floor(), sphere(0.2, { position: [3, 1, 0] })]);
+ * const scene = camera({ ...overview(drop), width: 320, height: 180 });
+ * ```
+ */
+export function overview(world: World): { position: v.Vec3; lookAt: v.Vec3 } {
+  using simulation = simulate(world);
+  return overviewOf(simulation.state);
+}

@@ -1,0 +1,52 @@
+import { checkImage, type Image } from "../../model/media.ts";
+import { THEME } from "../draw/theme.ts";
+import { recognise } from "../kind.ts";
+import { text } from "../text.ts";
+import { cochleaTile, hearingTile, waveformTile } from "./hearing.ts";
+import { movementTile } from "./movement.ts";
+import { proprioceptionTile } from "./proprioception.ts";
+import { label, LINE, type Tile } from "./tile.ts";
+import { touchTile } from "./touch.ts";
+import { visionTile } from "./vision.ts";
+
+const MOST_LINES = 24;
+
+/** Any value, drawn `width` wide in the way that suits its kind; as text if no other does. */
+export function panelOf(anything: unknown, width: number, packed = false): Tile {
+  const { kind, value } = recognise(anything);
+  switch (kind) {
+    case "touch":
+      return touchTile(value, width, packed);
+    case "vision":
+      return visionTile(value, width, packed);
+    case "hearing":
+      return hearingTile(value, width);
+    case "cochlea":
+      return cochleaTile(value, width);
+    case "proprioception":
+      return proprioceptionTile(value, width);
+    case "movement":
+      return movementTile(value, width);
+    case "sound":
+      return waveformTile(text(value), value.samples, width);
+    case "image":
+      return imageTile(checkImage("An image", value), width);
+    default:
+      return textTile(text(value), width);
+  }
+}
+
+function imageTile(image: Image, side: number): Tile {
+  const zoom = side / Math.max(image.width, image.height);
+  const [width, height] = [image.width, image.height].map((each) => Math.ceil(each * zoom));
+  return { height, marks: [{ type: "image", image, x: 0, y: 0, width, height }] };
+}
+
+function textTile(words: string, maxWidth: number): Tile {
+  const lines = words.split("\n");
+  if (lines.length > MOST_LINES) lines.splice(MOST_LINES - 1, Infinity, "…");
+  return {
+    height: LINE * lines.length,
+    marks: lines.map((line, i) => label(line, 0, LINE * i, { maxWidth, color: THEME.ink })),
+  };
+}

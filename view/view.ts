@@ -1,0 +1,75 @@
+import * as check from "../model/check.ts";
+import { checkImage, type Image } from "../model/media.ts";
+import type { Frame } from "../model/readings.ts";
+import type { World } from "../model/scene.ts";
+import { body } from "../physics/body.ts";
+import { simulate } from "../physics/simulate.ts";
+import { world } from "../physics/world.ts";
+import { camera } from "../senses/camera.ts";
+import { dashboard } from "./dashboard.ts";
+import { moved } from "./draw/marks.ts";
+import { drawPicture } from "./draw/picture.ts";
+import { THEME } from "./draw/theme.ts";
+import { recognise } from "./kind.ts";
+import { overviewOf } from "./overview.ts";
+import { panelOf } from "./panels/panel.ts";
+import { displayable } from "./png.ts";
+
+/**
+ * Options of `view` and of the function for each sense.
+ *
+ * @example
+ * ```ts
+ * import type { ViewOptions } from "@cortex/cortex";
+ *
+ * const small: ViewOptions = { width: 320, packed: true };
+ * ```
+ */
+export interface ViewOptions {
+  /** In pixels; the height follows. Default 640. An image or a frame keeps its own size. */
+  readonly width?: number;
+  /** Draws skins and retinas by their compact `topology`, not as painted. Default false. */
+  readonly packed?: boolean;
+}
+
+const MARGIN = 12;
+
+/**
+ * A picture of almost anything: a reading as its sense's panel, a frame as a dashboard, a
+ * creature, body or world through a camera, a sound as a waveform, and other values as text. In a
+ * Deno Jupyter notebook the picture displays inline.
+ *
+ * @example
+ * ```ts
+ * import { loadCreature, view } from "@cortex/cortex";
+ *
+ * const portrait = view(await loadCreature("fixtures/worm/worm.glb"), { width: 320 });
+ * ```
+ */
+export function view(anything: unknown, options: ViewOptions = {}): Image {
+  check.knownOptions("view", options, ["width", "packed"]);
+  const width = check.whole("The width of a view", options.width ?? 640, 120, 8192);
+  const { kind, value } = recognise(anything);
+  const backdrop = { background: THEME.card };
+  switch (kind) {
+    case "image":
+      return displayable({ ...checkImage("What view shows", value) });
+    case "frame":
+      return dashboard(value as Frame<object>, { packed: options.packed });
+    case "creature":
+      return portrait(world([body(value)], backdrop), width);
+    case "body":
+      return portrait(world([value], backdrop), width);
+    case "world":
+      return portrait(value, width);
+  }
+  const { height, marks } = panelOf(value, width - 2 * MARGIN, options.packed);
+  return drawPicture(width, height + 2 * MARGIN, moved(marks, MARGIN, MARGIN), THEME.card);
+}
+
+function portrait(subject: World, width: number): Image {
+  using simulation = simulate(subject);
+  const { state } = simulation, height = Math.round(width * 9 / 16);
+  const lens = camera({ ...overviewOf(state), width, height, shadows: true, antialias: true });
+  return displayable({ ...lens(state) });
+}

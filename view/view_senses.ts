@@ -1,0 +1,109 @@
+// One function for each sense: `view`, for callers who want the kind of reading checked.
+
+import * as check from "../model/check.ts";
+import type { Image } from "../model/media.ts";
+import type * as Readings from "../model/readings.ts";
+import { type Known, recognise } from "./kind.ts";
+import { view, type ViewOptions } from "./view.ts";
+
+function viewAs(kind: Known["kind"], reading: readonly unknown[], options?: ViewOptions): Image {
+  if (reading?.length !== 0 && recognise(reading).kind !== kind) {
+    throw check.invalid("The reading to view", `what ${kind}(body) reports in a frame`, reading);
+  }
+  return view(reading, options);
+}
+
+/**
+ * A map of each part's skin, from slate where it feels nothing to pale yellow where it is pressed.
+ *
+ * @example
+ * ```ts
+ * import { body, floor, loadCreature, run, touch, viewTouch, world } from "@cortex/cortex";
+ *
+ * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
+ * const [frame] = run(world([floor(), worm]), { frames: 1, senses: { skin: touch(worm) } });
+ * const picture = viewTouch(frame.senses.skin);
+ * ```
+ */
+export function viewTouch(
+  reading: readonly Readings.TouchEntry[],
+  options?: ViewOptions,
+): Image {
+  return viewAs("touch", reading, options);
+}
+
+/**
+ * A picture of each channel of each eye, and one in colour if red, green and blue share a retina.
+ *
+ * @example
+ * ```ts
+ * import { body, floor, loadCreature, run, vision, viewVision, world } from "@cortex/cortex";
+ *
+ * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
+ * const [frame] = run(world([floor(), worm]), { frames: 1, senses: { eye: vision(worm) } });
+ * const picture = viewVision(frame.senses.eye);
+ * ```
+ */
+export function viewVision(
+  reading: readonly Readings.VisionEntry[],
+  options?: ViewOptions,
+): Image {
+  return viewAs("vision", reading, options);
+}
+
+/**
+ * Each ear's waveform in this frame, beside its cochlea's response from −60 to 0 dB.
+ *
+ * @example
+ * ```ts
+ * import { body, floor, loadCreature, run, hearing, viewHearing, world } from "@cortex/cortex";
+ *
+ * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
+ * const [frame] = run(world([floor(), worm]), { frames: 1, senses: { ears: hearing(worm) } });
+ * const picture = viewHearing(frame.senses.ears);
+ * ```
+ */
+export function viewHearing(
+  reading: readonly Readings.HearingEntry[],
+  options?: ViewOptions,
+): Image {
+  return viewAs("hearing", reading, options);
+}
+
+/**
+ * A dial for each joint, with a ring for each angle: rest at the top, positive clockwise.
+ *
+ * @example
+ * ```ts
+ * import { body, floor, loadCreature, run, proprioception, viewProprioception, world } from "@cortex/cortex";
+ *
+ * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
+ * const [frame] = run(world([floor(), worm]), { frames: 1, senses: { joints: proprioception(worm) } });
+ * const picture = viewProprioception(frame.senses.joints);
+ * ```
+ */
+export function viewProprioception(
+  reading: readonly Readings.ProprioceptionEntry[],
+  options?: ViewOptions,
+): Image {
+  return viewAs("proprioception", reading, options);
+}
+
+/**
+ * A bar for each muscle's tension.
+ *
+ * @example
+ * ```ts
+ * import { body, floor, loadCreature, run, movement, viewMovement, world } from "@cortex/cortex";
+ *
+ * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
+ * const [frame] = run(world([floor(), worm]), { frames: 1, senses: { muscles: movement(worm) } });
+ * const picture = viewMovement(frame.senses.muscles);
+ * ```
+ */
+export function viewMovement(
+  reading: readonly Readings.MovementEntry[],
+  options?: ViewOptions,
+): Image {
+  return viewAs("movement", reading, options);
+}
