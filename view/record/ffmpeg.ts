@@ -1,0 +1,128 @@
+// Videos are made in two steps, so that memory stays flat and ffmpeg needs only one pipe: pictures
+// stream into a silent file, and at the end the sound (or a GIF's palette) joins them.
+
+import { join } from "node:path";
+import type { Image } from "../../model/media.ts";
+import type { Encoder, Format } from "./format.ts";
+
+/** Browsers slow a faster GIF down to 10 frames a second. */
+const FASTEST_GIF = 50;
+
+/** Players want even sides, and must be told which matrix turned RGB into YUV. */
+const YUV = "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709,format=yuv420p " +
+  "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1";
+
+/** The encoders that each kind of video needs, and ffmpeg's options for each step. */
+const VIDEOS = {
+  ".mp4": {
+    encoders: ["libx264", "aac"],
+    stream: `${YUV} -c:v libx264 -preset veryfast -crf 18`,
+    join: "-c:v copy -c:a aac -b:a 160k -movflags +faststart",
+  },
+  ".webm": {
+    encoders: ["libvpx-vp9", "libopus"],
+    stream: `${YUV} -c:v libvpx-vp9 -deadline realtime -cpu-used 6 -crf 24 -b:v 0`,
+    join: "-c:v copy -c:a libopus -b:a 128k",
+  },
+  ".gif": {
+    encoders: ["ffv1", "gif"],
+    stream: "-c:v ffv1",
+    join: "-lavfi paletteuse=dither=bayer:bayer_scale=5:diff_mode=rectangle",
+  },
+};
+
+/** The endings of the names of videos. */
+export const VIDEO_ENDINGS = Object.keys(VIDEOS) as (keyof typeof VIDEOS)[];
+
+function start(args: readonly string[], stdin: "piped" | "null"): Deno.ChildProcess {
+  try {
+    return new Deno.Command("ffmpeg", {
+      args: ["-hide_banner", "-loglevel", "error", ...args],
+      stdin,
+      stdout: "piped",
+      stderr: "piped",
+      // Out of the terminal's reach: on Ctrl-C it must still take the pictures in its pipe.
+      detached: Deno.build.os !== "windows",
+    }).spawn();
+  } catch (cause) {
+    const remedy = cause instanceof Deno.errors.NotFound
+      ? "it was not found. Install it (Debian: apt install ffmpeg)"
+      : cause instanceof Deno.errors.NotCapable && !/environment/.test(cause.message)
+      ? "Deno may not start it. See that it is installed and run Deno with --allow-run=ffmpeg"
+      : `it did not start (${(cause as Error).message}). Mend that`;
+    throw new Error(`A video needs ffmpeg, but ${remedy}, or record to a folder.`, { cause });
+  }
+}
+
+function printed({ success, code, stdout, stderr }: Deno.CommandOutput): string {
+  const decoder = new TextDecoder();
+  if (success) return decoder.decode(stdout);
+  throw new Error(`ffmpeg failed with status ${code}. ${decoder.decode(stderr).trim()}`);
+}
+
+async function ffmpeg(...args: string[]): Promise<string> {
+  return printed(await start(args, "null").output());
+}
+
+function videoEncoder(ending: keyof typeof VIDEOS, scratch: string, fps: number): Encoder {
+  const isGif = ending === ".gif";
+  const silent = join(scratch, `silent${isGif ? ".nut" : ending}`);
+  const result = join(scratch, `recording${ending}`);
+  let pipe: WritableStreamDefaultWriter<Uint8Array> | undefined;
+  let ended: Promise<Deno.CommandOutput>;
+
+  function open({ width, height }: Image): WritableStreamDefaultWriter<Uint8Array> {
+    const rate = isGif ? Math.min(fps, FASTEST_GIF) : fps;
+    const input = `-f rawvideo -pix_fmt rgba -s ${width}x${height} -framerate ${rate} -i pipe:0`;
+    const options = `${input} ${VIDEOS[ending].stream}`.split(" ");
+    // "file:" keeps ffmpeg from reading a name as an option or a protocol.
+    const child = start([...options, `file:${silent}`], "piped");
+    ended = child.output();
+    return child.stdin.getWriter();
+  }
+
+  async function palette(): Promise<string> {
+    const path = join(scratch, "palette.png");
+    const output = ["-vf", "palettegen", "-f", "image2pipe", "-c:v", "png", `file:${path}`];
+    await ffmpeg("-i", `file:${silent}`, ...output);
+    return path;
+  }
+
+  return {
+    async add(picture: Image): Promise<void> {
+      pipe ??= open(picture);
+      await pipe.write(picture.data).catch(async (broken) => {
+        printed(await ended);
+        throw broken;
+      });
+    },
+    async finish(sound: string | undefined): Promise<string> {
+      // If the pipe is broken, ffmpeg's own message says why.
+      await pipe!.close().catch(() => {});
+      printed(await ended);
+      const files = [silent, isGif ? await palette() : sound].filter(Boolean);
+      const inputs = files.flatMap((file) => ["-i", `file:${file}`]);
+      await ffmpeg(...inputs, ...VIDEOS[ending].join.split(" "), `file:${result}`);
+      return result;
+    },
+  };
+}
+
+/** The video format whose names have this ending. */
+export function videoFormat(ending: keyof typeof VIDEOS): Format {
+  return {
+    async checkTools(): Promise<void> {
+      const known = await ffmpeg("-encoders");
+      const missing = VIDEOS[ending].encoders.find((name) => !known.includes(` ${name} `));
+      if (!missing) return;
+      throw new Error(
+        `A ${ending} file needs ffmpeg's ${missing} encoder, which this ffmpeg lacks. ` +
+          "Install a fuller build, or record to a folder.",
+      );
+    },
+    checkReplaceable(_path: string, found: Deno.FileInfo): void {
+      if (found.isDirectory) throw new Error("It is a folder. Choose another name.");
+    },
+    encoder: (scratch: string, fps: number) => videoEncoder(ending, scratch, fps),
+  };
+}
