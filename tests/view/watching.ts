@@ -1,0 +1,51 @@
+import { watch } from "../../mod.ts";
+
+/** Waits until `test` gives something truthy, and gives that. */
+export async function until(test, seconds = 40) {
+  for (const end = Date.now() + 1000 * seconds; Date.now() < end;) {
+    const result = await test();
+    if (result) return result;
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+  throw new Error(`Waited in vain for ${test}`);
+}
+
+/** Runs `watch` in the background, gathering its `frames`, until `stop` or the block's end. */
+export async function startWatching(world, options) {
+  const listening = Promise.withResolvers();
+  const frames = [];
+  let isStopped = false;
+  const ended = (async () => {
+    for await (const frame of watch(world, { ...options, onListen: listening.resolve })) {
+      frames.push(frame);
+      if (isStopped) break;
+    }
+  })();
+  const url = await Promise.race([listening.promise, ended]);
+  async function stop() {
+    if (isStopped) return;
+    isStopped = true;
+    // A paused run would never come round to the `break`.
+    await connect(url).then((page) => page.send({ type: "step" }) ?? page.closed, () => {});
+    await ended;
+  }
+  return { url, frames, ended, stop, [Symbol.asyncDispose]: stop };
+}
+
+/** Stands in for a page. It takes each update at once, or with `isStuck` never gets past one. */
+export async function connect(url, { isStuck = false, origin = url.slice(0, -1) } = {}) {
+  const socket = new WebSocket(url.replace("http", "ws"), { headers: { origin } });
+  const messages = [];
+  const send = (message) => socket.send(JSON.stringify(message));
+  socket.onmessage = ({ data }) => {
+    messages.push(JSON.parse(data));
+    if (messages.at(-1).type === "update" && !isStuck) send({ type: "seen" });
+  };
+  const closed = new Promise((resolve) => socket.onclose = resolve);
+  await new Promise((resolve, reject) => {
+    socket.onopen = resolve;
+    socket.onerror = ({ message }) => closed.then(() => reject(new Error(message)));
+  });
+  const all = (type) => messages.filter((message) => message.type === type);
+  return { send, all, closed, close: () => socket.close() };
+}

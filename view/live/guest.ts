@@ -1,0 +1,80 @@
+import type { State } from "../../physics/state.ts";
+import { caster } from "./cast.ts";
+import { encodeMessage, type ToPage, type Update, type Wishes } from "./messages.ts";
+import { soundOf } from "./update.ts";
+
+/** Sound is dropped for a page that has this many bytes still to read. */
+const MOST_BUFFERED = 1 << 20;
+const SOONEST_UPDATE_MS = 12;
+const GOODBYE_MS = 1000;
+
+/** One open page. It is sent the newest frame when it has drawn the last, so none can pile up. */
+export class Guest {
+  wishes: Wishes = { panelWidth: 400, packed: false, feelers: false };
+  /** The keys that are down on this page. */
+  readonly held = new Set<string>();
+  #isDrawing = false;
+  #isStale = true;
+  #lastSent = 0;
+  #timer?: ReturnType<typeof setTimeout>;
+  #castOf = caster();
+
+  constructor(
+    readonly socket: WebSocket,
+    readonly newest: (wishes: Wishes) => { state: State; update: Update },
+  ) {}
+
+  send(message: ToPage): void {
+    if (this.socket.readyState === WebSocket.OPEN) this.socket.send(encodeMessage(message));
+  }
+
+  /** Notes that there is something new to show. */
+  refresh(): void {
+    this.#isStale = true;
+    this.#offer();
+  }
+
+  /** Notes that the page has drawn the last update. */
+  seen(): void {
+    this.#isDrawing = false;
+    this.#offer();
+  }
+
+  /** Sends a frame's sound, if the page is listening and keeping up. */
+  play(state: State): void {
+    const { ear } = this.wishes;
+    const heard = ear && this.socket.bufferedAmount < MOST_BUFFERED && soundOf(state, ear);
+    if (heard) this.send({ type: "sound", rate: heard.rate, samples: heard.samples });
+  }
+
+  /** Sends the last frame and `farewell`, and gives the page a moment to take them. */
+  async dismiss(farewell: ToPage): Promise<void> {
+    this.#sendNewest();
+    this.send(farewell);
+    await new Promise((resolve) => {
+      this.#timer = setTimeout(resolve, GOODBYE_MS);
+      this.socket.addEventListener("close", resolve);
+      this.socket.close();
+    });
+    clearTimeout(this.#timer);
+  }
+
+  #offer(): void {
+    if (this.#isDrawing || !this.#isStale) return;
+    const early = this.#lastSent + SOONEST_UPDATE_MS - performance.now();
+    if (early <= 0) return this.#sendNewest();
+    this.#timer ??= setTimeout(() => this.#sendNewest(), early);
+  }
+
+  #sendNewest(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#isDrawing = true;
+    this.#isStale = false;
+    this.#lastSent = performance.now();
+    const { state, update } = this.newest(this.wishes);
+    const cast = this.#castOf(state);
+    if (cast) this.send(cast);
+    this.send(update);
+  }
+}

@@ -1,0 +1,71 @@
+// The viewer and a replay turn inputs into effects by the same code, so they give the same frames.
+
+import * as check from "../../model/check.ts";
+import type { Frame } from "../../model/readings.ts";
+import { contract, type Effects } from "../../physics/effects.ts";
+import { bindings, type KeyMap } from "./keys.ts";
+import type { Input, Replay } from "./replay_file.ts";
+
+/** What decides a run's effects, besides the hand. */
+export interface Controls<Readings> {
+  readonly act?: (frame: Frame<Readings>) => Effects;
+  readonly keys?: KeyMap<Readings>;
+}
+
+/** Gives one frame's effects: the script's, unless it is muted, and then the hand's, which win. */
+export function steering<Readings>(
+  { act, keys }: Controls<Readings>,
+): (frame: Frame<Readings>, inputs: readonly Input[], isScriptOn: boolean) => Effects {
+  if (act !== undefined && typeof act !== "function") throw check.invalid("act", "a function", act);
+  const bound = bindings(keys);
+  return (frame, inputs, isScriptOn) => {
+    const scripted = act?.(frame);
+    const byHand = inputs.map((input) =>
+      "key" in input
+        ? bound.get(input.key)!.act(input.pressed, frame)
+        : "muscle" in input && contract(input.body, { [input.muscle]: input.neurons })
+    );
+    return [isScriptOn && scripted, byHand];
+  };
+}
+
+/**
+ * An `act` that does again what was done by hand in the viewer. Given the same world, `act` and
+ * `keys`, a run has the same frames, bit for bit, and needs no browser.
+ *
+ * @example
+ * ```ts
+ * import { body, contract, floor, loadCreature, loadReplay } from "@cortex/cortex";
+ * import { type KeyMap, replayProgram, run, world } from "@cortex/cortex";
+ *
+ * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
+ * const keys: KeyMap = { f: (pressed) => contract(worm, { "a-flex": pressed ? 40 : 0 }) };
+ * const saved = await loadReplay("fixtures/replays/v1.json");
+ * const act = replayProgram(saved, { keys });
+ * const frames = [...run(world([floor(), worm]), { frames: saved.frames, act })];
+ * ```
+ */
+export function replayProgram<Readings>(
+  replay: Replay,
+  controls: Controls<Readings> = {},
+): (frame: Frame<Readings>) => Effects {
+  if (!Array.isArray(replay?.inputs)) {
+    throw check.invalid("A replay", "what `await loadReplay(path)` gives", replay);
+  }
+  const steer = steering(controls);
+  const keys = Object.keys(controls.keys ?? {});
+  for (const input of replay.inputs) {
+    if ("key" in input && !keys.includes(input.key)) {
+      throw check.unknownName("The key map given to this replay", "key", input.key, keys);
+    }
+  }
+  const byFrame = Map.groupBy(replay.inputs, ({ frame }) => frame);
+  const switches = replay.inputs.filter((input) => "script" in input);
+  return (frame) => {
+    if (Math.abs(frame.time * replay.fps - frame.index) > 0.01) {
+      throw new RangeError(`The replay was made at ${replay.fps} fps. Give the world that fps.`);
+    }
+    const isScriptOn = switches.findLast((input) => input.frame <= frame.index)?.script ?? true;
+    return steer(frame, byFrame.get(frame.index) ?? [], isScriptOn);
+  };
+}

@@ -1,0 +1,76 @@
+// What a page is shown of one frame. Senses change nothing, so reading more of them is harmless.
+
+import type { HearingEntry } from "../../model/readings.ts";
+import type { Vec3 } from "../../model/vector.ts";
+import { momentOf } from "../../physics/moment.ts";
+import { poseAt } from "../../physics/stage.ts";
+import type { State } from "../../physics/state.ts";
+import { follower } from "../../senses/follow.ts";
+import { hearing } from "../../senses/hearing/hearing.ts";
+import { movement } from "../../senses/movement.ts";
+import { touch } from "../../senses/touch/touch.ts";
+import { panelOf } from "../panels/panel.ts";
+import type { Update, Wishes } from "./messages.ts";
+
+/** Seven numbers for each part: its position and rotation. */
+export function posesOf(state: State): Float32Array {
+  const poses = new Float32Array(7 * state.parts.length);
+  state.parts.forEach((_, slot) => {
+    const { position, rotation } = poseAt(momentOf(state).stage, slot);
+    poses.set([...position, ...rotation], 7 * slot);
+  });
+  return poses;
+}
+
+/** The point that a camera follows, if the body is in the world. */
+export function centreOf(state: State, body: string | undefined): Vec3 | undefined {
+  const moment = momentOf(state);
+  return body && state.has(body) ? follower(body)(moment, moment.stage) : undefined;
+}
+
+/** How hard each feeler in the world is pressed, from 0 to 255, by its part's label. */
+export function contactsOf(state: State): Update["contacts"] {
+  const skinned = state.parts.filter(({ part }) => part.skin);
+  const contacts: Record<number, Uint8Array> = {};
+  for (const [body, parts] of Map.groupBy(skinned, ({ body }) => body)) {
+    touch(body)(state).forEach(({ distance, length }, i) => {
+      const share = (each: number, feeler: number): number => 1 - each / length[feeler];
+      contacts[parts[i].label] = Uint8Array.from(distance, (d, n) => Math.ceil(255 * share(d, n)));
+    });
+  }
+  return contacts;
+}
+
+/** The fewest neurons that give each of a body's muscles the tension that it has. */
+export function recruitedIn(state: State, name: string | undefined): number[] {
+  const body = state.bodies.find((each) => each.name === name);
+  if (!body) return [];
+  return movement(body)(state).map(({ tension }, i) => {
+    const { pool } = body.creature.muscles[i];
+    if (tension === 1) return pool.length;
+    let wanted = pool.reduce((a, b) => a + b) * (tension - 1e-6), recruited = 0;
+    while (wanted > 0) wanted -= pool[recruited++];
+    return recruited;
+  });
+}
+
+/** What one ear heard, if it is still in the world. */
+export function soundOf(state: State, ear: NonNullable<Wishes["ear"]>): HearingEntry | undefined {
+  const body = state.bodies.find(({ name }) => name === ear.body);
+  if (!body?.creature.ears.length) return;
+  return hearing(body)(state).find(({ name }) => name === ear.name);
+}
+
+/** A panel for each reading. One that cannot be drawn says why, and does not end the run. */
+export function panelsOf(
+  readings: Readonly<Record<string, unknown>>,
+  { panelWidth, packed }: Wishes,
+): Update["panels"] {
+  return Object.entries(readings).map(([name, reading]) => {
+    try {
+      return { name, ...panelOf(reading, panelWidth, packed) };
+    } catch (error) {
+      return { name, ...panelOf(String(error), panelWidth) };
+    }
+  });
+}

@@ -1,0 +1,95 @@
+import * as check from "../../model/check.ts";
+import type { Frame } from "../../model/readings.ts";
+import type { World } from "../../model/scene.ts";
+import { type Readings, run, type Senses } from "../../physics/run.ts";
+import type { State } from "../../physics/state.ts";
+import { haltIfInterrupted, onInterrupt } from "../interrupt.ts";
+import { writeOutput } from "../output.ts";
+import { Pacer } from "./pacer.ts";
+import { servePage } from "./server.ts";
+import { Session } from "./session.ts";
+import { steering } from "./steering.ts";
+import type { WatchOptions } from "./watch.ts";
+import { welcome } from "./welcome.ts";
+
+/** The name of the extra sense through which the viewer gets each frame's state. */
+const STATE = "\0state";
+
+function announce(url: string): void {
+  console.error(`Open ${url} to watch. Ctrl-C stops.`);
+}
+
+/** The frames of `watch`. */
+export async function* watchedFrames<S extends Senses>(
+  world: World,
+  options: WatchOptions<S>,
+): AsyncGenerator<Frame<Readings<S>>, void> {
+  const { caption, saveReplay, onListen = announce } = options;
+  const port = check.whole("The viewer's port", options.port ?? 0, 0, 65535);
+  const steer = steering(options);
+  const pacer = new Pacer(world?.fps, {
+    speed: check.between("The viewer's speed", options.speed ?? 1, 0.001, Infinity),
+    paused: options.paused ?? false,
+    awaitsPage: options.waitForPage ?? true,
+  });
+
+  let effects: ReturnType<typeof steer>;
+  let viewer: Viewer | undefined;
+  let failure: string | undefined;
+  const senses: Senses = { ...options.senses, [STATE]: (state: State) => state };
+  try {
+    for (const seen of run(world, { frames: options.frames, senses, act: () => effects })) {
+      const { [STATE]: state, ...readings } = seen.senses as { [STATE]: State };
+      const frame = { ...seen, senses: readings as Readings<S> };
+      if (!viewer) {
+        const session = new Session(welcome(options, state), pacer, state);
+        viewer = await openViewer(session, port, saveReplay);
+        onListen(viewer.url);
+      }
+      const { session } = viewer;
+      session.advance(frame, state);
+      yield frame;
+
+      session.caption = String((typeof caption === "function" ? caption(frame) : caption) ?? "");
+      session.refresh();
+      await pacer.due();
+      await haltIfInterrupted();
+      if (session.frames === options.frames) break;
+      effects = steer(frame, session.hand.take(state), session.hand.isScriptOn);
+    }
+  } catch (error) {
+    failure = String(error);
+    throw error;
+  } finally {
+    await viewer?.close(failure);
+  }
+}
+
+interface Viewer {
+  readonly session: Session;
+  readonly url: string;
+  close(failure?: string): Promise<void>;
+}
+
+/** Serves a session until it is closed, by the run's end or by Ctrl-C. */
+async function openViewer(session: Session, port: number, replayPath?: string): Promise<Viewer> {
+  // Appending nothing shows now whether the path can be written, and spares what is there.
+  if (replayPath !== undefined) await writeOutput(replayPath, new Uint8Array(), { append: true });
+  const server = servePage(port, (socket) => session.admit(socket));
+  const stopListening = onInterrupt(() => close());
+  let closing: Promise<void> | undefined;
+
+  async function shutDown(failure?: string): Promise<void> {
+    try {
+      await session.end(failure);
+      // A run that failed before anything was done by hand leaves an earlier replay alone.
+      if (replayPath === undefined || failure && session.hand.log.length === 0) return;
+      await writeOutput(replayPath, new TextEncoder().encode(session.replay()));
+    } finally {
+      stopListening();
+      await server.stop();
+    }
+  }
+  const close = (failure?: string): Promise<void> => closing ??= shutDown(failure);
+  return { session, url: server.url, close };
+}

@@ -1,0 +1,97 @@
+// @ts-check
+/// <reference lib="dom" />
+/** @import { Cast, Shape, Update } from "../live/messages.ts" */
+/** @import { Material } from "../../model/mesh.ts" */
+
+import { threeScene } from "../../model/three_scene.ts";
+import { isChecked } from "./dom.js";
+import { addGrid } from "./grid.js";
+import { colorFeelers, OVERLAYS } from "./overlays.js";
+import { THREE } from "./three.js";
+
+/**
+ * @typedef {object} Actor One part in the scene.
+ * @property {THREE.Mesh} object
+ * @property {Shape} shape
+ * @property {string} look The numbers of its materials, which change when it is recoloured.
+ * @property {Map<string, THREE.LineSegments[]>} overlays Each is made when it is first shown.
+ */
+
+/** The parts of the world's bodies, as three.js objects. */
+export function createActors() {
+  const convert = threeScene(THREE, { shading: "standard", mipmaps: true });
+  const group = new THREE.Group();
+  /** @type {Record<number, Shape | Material>} */
+  let assets = {};
+  /** @type {Map<number, Actor>} By label, in the order of the cast. */
+  let actors = new Map();
+  /** @type {Update["contacts"]} */
+  let contacts = {};
+
+  /**
+   * @param {Cast["parts"][number]} part
+   * @returns {Actor}
+   */
+  function enter(part) {
+    const shape = /** @type {Shape} */ (assets[part.shape]);
+    const materials = /** @type {Material[]} */ (part.materials.map((id) => assets[id]));
+    const object = convert.mesh(shape.mesh, materials);
+    object.castShadow = object.receiveShadow = true;
+    if (shape.isScenery) [object.material].flat().forEach(addGrid);
+    group.add(object);
+    return { object, shape, look: String(part.materials), overlays: new Map() };
+  }
+
+  /** @param {Actor} actor */
+  function leave({ object, overlays }) {
+    group.remove(object);
+    convert.release(object);
+    for (const lines of [...overlays.values()].flat()) lines.geometry.dispose();
+  }
+
+  return {
+    group,
+    convert,
+
+    /** @param {Cast} cast */
+    recast({ parts, newAssets }) {
+      const known = { ...assets, ...newAssets };
+      const inUse = parts.flatMap(({ shape, materials }) => [shape, ...materials]);
+      assets = Object.fromEntries(inUse.map((id) => [id, known[id]]));
+      const before = actors;
+      actors = new Map(parts.map((part) => {
+        const old = before.get(part.label);
+        return [part.label, old?.look === String(part.materials) ? old : enter(part)];
+      }));
+      for (const [label, old] of before) if (actors.get(label) !== old) leave(old);
+    },
+
+    /** @param {Update} update */
+    update(update) {
+      [...actors.values()].forEach(({ object }, i) => {
+        object.position.fromArray(update.poses, 7 * i);
+        object.quaternion.fromArray(update.poses, 7 * i + 3);
+      });
+      contacts = update.contacts;
+    },
+
+    /** Shows the overlays that are ticked, sized for a camera that is `distance` away. */
+    showOverlays(/** @type {number} */ distance) {
+      for (const [name, make] of Object.entries(OVERLAYS)) {
+        const isOn = isChecked(name);
+        for (const [label, { object, shape, overlays }] of actors) {
+          if (isOn && !overlays.has(name)) overlays.set(name, make(shape));
+          const shown = overlays.get(name) ?? [];
+          for (const lines of shown) {
+            if (!isOn) object.remove(lines);
+            else if (!lines.parent) object.add(lines);
+            if (isOn && name === "joints") lines.scale.setScalar(distance / 16);
+          }
+          if (isOn && name === "feelers" && contacts[label]) {
+            colorFeelers(shown[0], contacts[label]);
+          }
+        }
+      }
+    },
+  };
+}
