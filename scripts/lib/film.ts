@@ -1,0 +1,86 @@
+// What `--record` makes: the scene through a camera, beside a panel for each sense.
+
+import {
+  camera,
+  type CameraOptions,
+  dashboard,
+  type Frame,
+  type HearingEntry,
+  microphone,
+  openRecorder,
+  overview,
+  type Recorder,
+  type State,
+  type World,
+} from "../../mod.ts";
+
+/** How one run is filmed. */
+export interface Direction<Readings> {
+  readonly title?: string;
+  /** Default an overview of the world, 640 × 360. */
+  readonly camera?: CameraOptions;
+  /** The ear, or two, to record. Default a microphone at the camera. */
+  readonly sound?: (frame: Frame<Readings>) => HearingEntry | readonly HearingEntry[];
+}
+
+/** Adds one frame to a recording. */
+export type Shoot<Readings> = (
+  frame: Frame<Readings>,
+  state: State,
+  caption: string,
+) => Promise<void>;
+
+/** One recording of all the runs that a script shows, one after another. */
+export interface Film extends AsyncDisposable {
+  take<Readings extends object>(
+    world: World,
+    direction: Direction<Readings>,
+  ): Promise<Shoot<Readings>>;
+  finish(): Promise<void>;
+}
+
+/** The scene as scripts show it. */
+export function sceneCamera(world: World, chosen?: CameraOptions): CameraOptions {
+  const isPlaced = chosen?.position !== undefined || chosen?.follow !== undefined;
+  const look = { width: 640, height: 360, shadows: true, antialias: true };
+  return { ...look, ...!isPlaced && overview(world), ...chosen };
+}
+
+/** Starts a film. It throws now, not after a script's long preparations, if it cannot be made. */
+export async function openFilm(path: string, isSceneOnly: boolean): Promise<Film> {
+  // The frame rate is not known until a world is shown, so this recorder is only a trial.
+  await (await openRecorder(path, { fps: 60 }))[Symbol.asyncDispose]();
+  let recorder: Recorder | undefined;
+
+  return {
+    async take(world, { title, camera: chosen, sound }) {
+      const reel = recorder ??= await openRecorder(path, world);
+      const options = sceneCamera(world, chosen);
+      const scene = camera(options);
+      const listen = microphone({
+        position: options.position ?? [5, 3, 5],
+        follow: options.follow,
+      });
+      const shown: Record<string, unknown> = {};
+
+      return (frame, state, caption) => {
+        for (const [name, reading] of Object.entries(frame.senses)) {
+          // An eye that looks on every nth frame keeps its picture between them.
+          if (!isEmpty(reading) || !isVision(shown[name])) shown[name] = reading;
+        }
+        const picture = isSceneOnly
+          ? scene(state)
+          : dashboard({ ...frame, senses: { "": scene(state), ...shown } }, { title, caption });
+        return reel.add(picture, sound ? sound(frame) : listen(state));
+      };
+    },
+    async finish(): Promise<void> {
+      if (!recorder) throw new Error(`There was no run to record in "${path}".`);
+      await recorder.finish();
+    },
+    [Symbol.asyncDispose]: async () => await recorder?.[Symbol.asyncDispose](),
+  };
+}
+
+const isEmpty = (reading: unknown): boolean => Array.isArray(reading) && reading.length === 0;
+const isVision = (reading: unknown): boolean => Array.isArray(reading) && !!reading[0]?.channel;

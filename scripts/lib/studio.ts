@@ -1,0 +1,13 @@
+import { type Body, drawPicture, floor, type World, world } from "../../mod.ts";
+
+/** Two squares by two, each of 1 m on a floor. They are close in shade so as not to shimmer. */
+const TILES = drawPicture(64, 64, [
+  { type: "rect", x: 0, y: 0, width: 32, height: 32, color: "#b4bdca" },
+  { type: "rect", x: 32, y: 32, width: 32, height: 32, color: "#b4bdca" },
+], "#c2cad5");
+
+/** A world to be looked at: the bodies on a tiled floor, which shows motion, under a pale sky. */
+export function studio(bodies: readonly Body[], options?: Parameters<typeof world>[1]): World {
+  const ground = floor({ color: "white", texture: TILES });
+  return world([ground, ...bodies], { background: "#b4d3f2", ...options });
+}
