@@ -34,7 +34,7 @@ export function encodePng(image: Image): Uint8Array {
   // Each row starts with a 0, for no filter: flat colours pack best as they are.
   const stride = 4 * width, rows = new Uint8Array((stride + 1) * height);
   for (let y = 0; y < height; y++) {
-    rows.set(data.slice(stride * y, stride * (y + 1)), (stride + 1) * y + 1);
+    rows.set(data.subarray(stride * y, stride * (y + 1)), (stride + 1) * y + 1);
   }
   return new Uint8Array(Buffer.concat([
     SIGNATURE,

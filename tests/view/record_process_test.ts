@@ -58,6 +58,18 @@ Deno.test("without ffmpeg a video is refused before the run, and a folder works"
   assert.equal(namesIn(`${folder.path}/a`).length, 4);
 });
 
+Deno.test("narrow permissions make a video, also where LD_LIBRARY_PATH is set", unix, async () => {
+  await using folder = await tempFolder();
+  const flags = [
+    `--allow-read=${folder.path}`,
+    `--allow-write=${folder.path}`,
+    "--allow-run=ffmpeg",
+  ];
+  const env = { LD_LIBRARY_PATH: folder.path };
+  const { stderr } = await deno(argsFor(`${folder.path}/a.mp4`, 3, flags), { env });
+  assert.deepEqual([stderr, namesIn(folder.path)], ["", ["a.mp4"]]);
+});
+
 Deno.test("a missing permission is named before the run", async () => {
   await using folder = await tempFolder();
   assert.match((await deno(argsFor(`${folder.path}/a.mp4`, 1, []))).stderr, /--allow-run=ffmpeg/);

@@ -108,11 +108,17 @@ function drawImage(canvas: Image, mark: Mark<"image">): void {
     mark.height ?? source.height,
   ].map((value) => Math.round(check.finite("An image mark's place and size", value)));
   const stepX = source.width / width, stepY = source.height / height;
+  const isEnlarged = stepX <= 1 && stepY <= 1, pixels = canvas.data;
   const mean: [number, number, number] = [0, 0, 0];
   for (let y = Math.max(0, -top); y < Math.min(height, canvas.height - top); y++) {
     const v0 = Math.floor(y * stepY), v1 = Math.max(v0 + 1, Math.floor((y + 1) * stepY));
     for (let x = Math.max(0, -left); x < Math.min(width, canvas.width - left); x++) {
       const u0 = Math.floor(x * stepX), u1 = Math.max(u0 + 1, Math.floor((x + 1) * stepX));
+      const from = 4 * (v0 * source.width + u0), to = 4 * ((top + y) * canvas.width + left + x);
+      if (isEnlarged && data[from + 3] === 255) {
+        for (let i = 0; i < 3; i++) pixels[to + i] = data[from + i];
+        continue;
+      }
       let r = 0, g = 0, b = 0, alpha = 0;
       for (let v = v0; v < v1; v++) {
         for (let at = 4 * (v * source.width + u0); at < 4 * (v * source.width + u1); at += 4) {
@@ -125,7 +131,7 @@ function drawImage(canvas: Image, mark: Mark<"image">): void {
       if (alpha === 0) continue;
       mean[0] = r / alpha, mean[1] = g / alpha, mean[2] = b / alpha;
       const share = alpha / (255 * (u1 - u0) * (v1 - v0));
-      blend(canvas.data, 4 * ((top + y) * canvas.width + left + x), mean, share);
+      blend(pixels, to, mean, share);
     }
   }
 }

@@ -34,10 +34,15 @@ const VIDEOS = {
 /** The endings of the names of videos. */
 export const VIDEO_ENDINGS = Object.keys(VIDEOS) as (keyof typeof VIDEOS)[];
 
-function start(args: readonly string[], stdin: "piped" | "null"): Deno.ChildProcess {
+function start(
+  args: readonly string[],
+  stdin: "piped" | "null",
+  unset: readonly string[] = [],
+): Deno.ChildProcess {
   try {
     return new Deno.Command("ffmpeg", {
       args: ["-hide_banner", "-loglevel", "error", ...args],
+      env: Object.fromEntries(unset.map((name) => [name, ""])),
       stdin,
       stdout: "piped",
       stderr: "piped",
@@ -45,9 +50,12 @@ function start(args: readonly string[], stdin: "piped" | "null"): Deno.ChildProc
       detached: Deno.build.os !== "windows",
     }).spawn();
   } catch (cause) {
+    // Under --allow-run=ffmpeg, Deno asks that LD_LIBRARY_PATH and its kin be left out.
+    const named = cause instanceof Deno.errors.NotCapable && cause.message.match(/(DY)?LD_\w+/g);
+    if (named && unset.length === 0) return start(args, stdin, named);
     const remedy = cause instanceof Deno.errors.NotFound
       ? "it was not found. Install it (Debian: apt install ffmpeg)"
-      : cause instanceof Deno.errors.NotCapable && !/environment/.test(cause.message)
+      : cause instanceof Deno.errors.NotCapable
       ? "Deno may not start it. See that it is installed and run Deno with --allow-run=ffmpeg"
       : `it did not start (${(cause as Error).message}). Mend that`;
     throw new Error(`A video needs ffmpeg, but ${remedy}, or record to a folder.`, { cause });
