@@ -60,6 +60,6 @@ export function simulationScript<const F extends Flags = Record<never, never>>(
     if (!film) return;
     await film.finish();
     clearProgress();
-    console.log(`Wrote ${record}`);
+    console.error(`Wrote ${record}`);
   });
 }
