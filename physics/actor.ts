@@ -1,5 +1,5 @@
 import type { RAPIER } from "../deps.ts";
-import type { Creature, Part } from "../model/anatomy.ts";
+import type { Part } from "../model/anatomy.ts";
 import { memo } from "../model/memo.ts";
 import type { Body } from "../model/scene.ts";
 import {
@@ -15,7 +15,7 @@ import {
   type Vec3,
   ZERO,
 } from "../model/vector.ts";
-import { jointContacts, shapeOf } from "./colliders.ts";
+import { feetShapeOf, jointContacts, shapeOf } from "./colliders.ts";
 import {
   fromRapierRotation,
   fromRapierVector,
@@ -24,6 +24,7 @@ import {
   toRapierVector,
 } from "./engine.ts";
 import { createJoint, mountsOf } from "./joints.ts";
+import { extraPasses } from "./passes.ts";
 import type { WorldPart } from "./state.ts";
 
 /** A body as it lives in Rapier. It is plain data, so that a snapshot can hold a copy. */
@@ -39,18 +40,6 @@ export interface Actor {
   /** Whether Rapier still holds forces for it, as it does until they are reset. */
   isLoaded: boolean;
 }
-
-/**
- * Solver passes beyond Rapier's four. A pass carries only so much of a load through a light part,
- * so joints between unlike masses need more, or they stretch and shake.
- */
-const extraPasses = memo(({ parts, joints }: Creature): number => {
-  const jointed = new Set(joints.flatMap((joint) => joint.parts));
-  const masses = parts.filter(({ name, mass }) => mass > 0 && jointed.has(name))
-    .map(({ mass }) => mass).sort((a, b) => a - b);
-  const ratio = masses.length > 0 ? masses.at(-1)! / masses[0] : 1;
-  return Math.max(0, Math.min(60, Math.round(Math.sqrt(ratio)) - 4));
-});
 
 function createPart(
   rapier: Rapier,
@@ -85,6 +74,8 @@ function createPart(
   if (!part.physical) collider.setCollisionGroups(0);
   if (isAudible) collider.setActiveEvents(rapier.ActiveEvents.CONTACT_FORCE_EVENTS);
   physics.createCollider(collider, rigid);
+  const feet = feetShapeOf(rapier, part);
+  if (feet) physics.createCollider(Object.assign(collider, { shape: feet }).setMass(0), rigid);
   return rigid;
 }
 

@@ -4,6 +4,8 @@ import { memo } from "../model/memo.ts";
 import { boundsOf } from "../model/mesh.ts";
 import { add, IDENTITY, scale, subtract, toOuter, type Vec3, ZERO } from "../model/vector.ts";
 import { type Rapier, toRapierRotation, toRapierVector } from "./engine.ts";
+import type { Convex } from "./geometry/convex.ts";
+import { feetOf } from "./geometry/feet.ts";
 import { solidOf } from "./geometry/solid.ts";
 
 /** A shape for Rapier, and where its origin lies in the part's frame. */
@@ -19,6 +21,15 @@ function asCuboid(points: Float32Array): { middle: Vec3; half: Vec3 } | undefine
     value === min[i % 3] || value === max[i % 3];
   if (points.length !== 24 || !points.every(isCorner)) return undefined;
   return { middle: scale(add(min, max), 0.5), half: scale(subtract(max, min), 0.5) };
+}
+
+function unionOf(rapier: Rapier, pieces: readonly Convex[]): RAPIER.Shape {
+  const hulls = pieces.map(({ points }) => new rapier.ConvexPolyhedron(points, null));
+  return hulls.length === 1 ? hulls[0] : new rapier.Compound(
+    hulls,
+    hulls.map(() => toRapierVector(ZERO)),
+    hulls.map(() => toRapierRotation(IDENTITY)),
+  );
 }
 
 /** The shape that a part collides as. */
@@ -37,13 +48,16 @@ export function shapeOf(rapier: Rapier, part: Part): PlacedShape {
   if (radius > 0) return { shape: new rapier.Ball(radius), offset: ZERO };
   const cuboid = pieces.length === 1 && asCuboid(pieces[0].points);
   if (cuboid) return { shape: new rapier.Cuboid(...cuboid.half), offset: cuboid.middle };
-  const hulls = pieces.map(({ points }) => new rapier.ConvexPolyhedron(points, null));
-  const shape = hulls.length === 1 ? hulls[0] : new rapier.Compound(
-    hulls,
-    hulls.map(() => toRapierVector(ZERO)),
-    hulls.map(() => toRapierRotation(IDENTITY)),
-  );
-  return { shape, offset: ZERO };
+  return { shape: unionOf(rapier, pieces), offset: ZERO };
+}
+
+/** A second shape, without mass, that keeps a part's wide faces from sinking; if it has any. */
+export function feetShapeOf(rapier: Rapier, part: Part): RAPIER.Shape | undefined {
+  const { type } = part.collider;
+  const feet = type === "hull" || type === "decomposition"
+    ? solidOf(part).pieces.flatMap(feetOf)
+    : [];
+  return feet.length > 0 ? unionOf(rapier, feet) : undefined;
 }
 
 /** The longest side of a part's bounds. */

@@ -29,32 +29,42 @@ function knock(): Sound {
 
 let madeKnock: Sound | undefined;
 
-/** The pairs of colliders that pressed on each other in the last step. */
-export function drainPressedPairs(events: RAPIER.EventQueue): [number, number][] {
-  const pairs: [number, number][] = [];
-  // Only collects: a throw inside one of Rapier's callbacks would leave the world locked.
-  events.drainContactForceEvents((event) => pairs.push([event.collider1(), event.collider2()]));
-  return pairs;
+/** Two parts that pressed on each other, and where. Each normal points from the first. */
+interface Pressing {
+  readonly slots: readonly number[];
+  readonly touches: { readonly point: Vec3; readonly normal: Vec3 }[];
 }
 
-/** The sound of two colliders meeting between two stages, if they met hard enough. */
-export function impactOf(
+/** The sounds of the parts that met hard enough in the step between two stages. */
+export function impactsOf(
   physics: RAPIER.World,
-  pair: readonly [number, number],
+  events: RAPIER.EventQueue,
   slotOf: (handle: number) => number,
   before: Stage,
   after: Stage,
-): Play | undefined {
-  const colliders = pair.map((handle) => physics.getCollider(handle));
-  const slots = colliders.map((collider) => slotOf(collider.parent()!.handle));
-  const touches: { point: Vec3; normal: Vec3 }[] = [];
-  physics.contactPair(colliders[0], colliders[1], (manifold, isFlipped) => {
-    const normal = scale(fromRapierVector(manifold.normal()), isFlipped ? -1 : 1);
-    for (let i = 0; i < manifold.numSolverContacts(); i++) {
-      touches.push({ point: fromRapierVector(manifold.solverContactPoint(i)!), normal });
-    }
-  });
+): Play[] {
+  const pairs: number[][] = [], pressings = new Map<string, Pressing>();
+  // Only collects: a throw inside one of Rapier's callbacks would leave the world locked.
+  events.drainContactForceEvents((event) => pairs.push([event.collider1(), event.collider2()]));
+  for (const pair of pairs) {
+    // A part may have two colliders, and still makes one sound.
+    const [a, b] = pair.map((handle) => physics.getCollider(handle))
+      .map((collider) => ({ collider, slot: slotOf(collider.parent()!.handle) }))
+      .sort((a, b) => a.slot - b.slot);
+    const slots = [a.slot, b.slot],
+      pressing = pressings.get(slots.join()) ?? { slots, touches: [] };
+    pressings.set(slots.join(), pressing);
+    physics.contactPair(a.collider, b.collider, (manifold, isFlipped) => {
+      const normal = scale(fromRapierVector(manifold.normal()), isFlipped ? -1 : 1);
+      for (let i = 0; i < manifold.numSolverContacts(); i++) {
+        pressing.touches.push({ point: fromRapierVector(manifold.solverContactPoint(i)!), normal });
+      }
+    });
+  }
+  return [...pressings.values()].flatMap((pressing) => impactOf(pressing, before, after) ?? []);
+}
 
+function impactOf({ slots, touches }: Pressing, before: Stage, after: Stage): Play | undefined {
   let hardest = GENTLEST, position: Vec3 | undefined;
   for (const { point, normal } of touches) {
     const [was, is] = [before, after].map((stage) =>

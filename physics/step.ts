@@ -1,7 +1,7 @@
 import type { Creature } from "../model/anatomy.ts";
 import { memo } from "../model/memo.ts";
 import { toRapierVector } from "./engine.ts";
-import { drainPressedPairs, impactOf } from "./impacts.ts";
+import { impactsOf } from "./impacts.ts";
 import { aimJoint, mountsOf, needsAiming } from "./joints.ts";
 import { applyLoads } from "./loads.ts";
 import { type Machine, readStage } from "./machine.ts";
@@ -43,9 +43,8 @@ function audibleSubstep(machine: Machine): Play[] {
   substep(machine);
   const after = readStage(machine);
   const slots = new Map(machine.actors.flatMap(({ handles }) => handles).map((h, i) => [h, i]));
-  return drainPressedPairs(machine.events!).flatMap((pair) =>
-    impactOf(machine.physics, pair, (handle) => slots.get(handle)!, before, after) ?? []
-  );
+  const slotOf = (handle: number): number => slots.get(handle)!;
+  return impactsOf(machine.physics, machine.events!, slotOf, before, after);
 }
 
 /** Advances a machine by one frame and returns what is then on stage. */

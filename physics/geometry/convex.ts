@@ -24,7 +24,8 @@ const LEAST_THICKNESS = 2e-3;
 /** The width that a mere point is given, in metres. */
 const LEAST_WIDTH = 1e-4;
 
-function farthest(points: readonly Vec3[], measure: (point: Vec3) => number): Vec3 {
+/** The point with the greatest measure. */
+export function farthest(points: readonly Vec3[], measure: (point: Vec3) => number): Vec3 {
   return points.reduce((best, point) => measure(point) > measure(best) ? point : best);
 }
 

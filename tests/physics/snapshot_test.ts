@@ -1,0 +1,116 @@
+import {
+  body,
+  box,
+  camera,
+  contract,
+  despawn,
+  floor,
+  hearing,
+  loadCreature,
+  loadEngine,
+  movement,
+  play,
+  pose,
+  proprioception,
+  push,
+  recolor,
+  run,
+  setGravity,
+  setSubsteps,
+  silence,
+  simulate,
+  snapshot,
+  spawn,
+  sphere,
+  tone,
+  touch,
+  vestibular,
+  vision,
+  world,
+} from "../../mod.ts";
+import { assert } from "../assert.ts";
+
+const worm = body(await loadCreature("fixtures/worm/worm.glb"));
+const arm = body(await loadCreature("fixtures/arm/arm.glb"), { position: [3, 0, 0] });
+const ball = sphere(0.2, { name: "ball", position: [0, 1.5, 0], restitution: 0.5 });
+const brick = box([0.4, 0.3, 0.2], { name: "brick", position: [0, 0.6, 4], color: "red" });
+const hum = tone(300, 0.1);
+const senses = {
+  skin: touch(worm),
+  sight: vision(worm, { channels: ["all", "depth", "label"] }),
+  ears: hearing(worm, { muffle: true }),
+  joints: proprioception(worm),
+  armJoints: proprioception(arm),
+  muscles: movement(worm),
+  parts: pose(worm),
+  ball: pose(ball),
+  balance: vestibular(worm, "segment-3"),
+  photo: camera({ width: 16, height: 12 }),
+};
+const EVENTS = {
+  0: [
+    play(hum, { from: [60, 0, 0], gain: 30 }),
+    play(hum, { from: ball, name: "hum", loop: true }),
+  ],
+  5: [contract(worm, { "d-flex": 30, "b-ex": 10 }), contract(arm, { raise: 40, twist: 9 })],
+  35: [spawn(brick), push(ball, { force: [5, 0, 0] })],
+  40: [recolor(brick, "blue"), setGravity([0, -5, 1]), setSubsteps(2), silence("hum")],
+  50: despawn(ball),
+  60: spawn(sphere(0.3, { position: [0, 1, -1] })),
+};
+const act = ({ index }) => EVENTS[index];
+const FRAMES = 90;
+
+for (const engine of ["default", "simd"]) {
+  Deno.test(`a run from a snapshot at any frame equals the original (${engine} engine)`, async () => {
+    const start = world([floor(), worm, arm, ball], {
+      impactSounds: true,
+      engine: await loadEngine(engine),
+    });
+    const plain = run(start, { frames: FRAMES, senses, act }).toArray();
+    const forks = run(start, { frames: FRAMES, senses: { snapshot }, act }).toArray();
+    const impact = plain.findIndex((frame, i) =>
+      i > 5 &&
+      frame.senses.skin[2].distance.some((d, f) =>
+        d < 0.01 && plain[0].senses.skin[2].distance[f] > 0.09
+      )
+    );
+    assert.ok(impact > 20 && impact < 35, `the ball lands on the worm at frame ${impact}`);
+    for (const at of [0, 1, 6, 9, impact - 1, impact, impact + 1, 36, 41, 51, 61]) {
+      const fork = forks[at].senses.snapshot;
+      for (const copy of [fork, structuredClone(fork)]) {
+        assert.deepEqual(
+          run(copy, { frames: FRAMES - at, senses, act }).toArray(),
+          plain.slice(at),
+          `from ${at}`,
+        );
+      }
+    }
+  });
+}
+
+Deno.test("forks of one snapshot part ways without touching each other or the original", () => {
+  const start = world([floor(), worm, arm, ball]);
+  const plain = run(start, { frames: 30, senses, act }).toArray();
+  const meddle = (state) => {
+    using fork = simulate(snapshot(state));
+    for (let i = 0; i < 5; i++) {
+      fork.step([push(ball, { force: [90, 0, 0] }), contract(worm, { "a-ex": 40 })]);
+    }
+    return fork.state.pose(ball).position[0];
+  };
+  run(start, { frames: 30, senses: { meddle, ...senses }, act }).forEach(
+    ({ index, senses: { meddle, ...rest } }) => {
+      assert.ok(meddle > 0.1);
+      assert.deepEqual(rest, plain[index].senses);
+    },
+  );
+});
+
+Deno.test("a snapshot of a frame that the run has left, or with edited bodies, is refused", () => {
+  using simulation = simulate(world([ball]));
+  const { state } = simulation, fork = snapshot(state);
+  simulation.step();
+  assert.throws(() => snapshot(state), /moved on from frame 0/);
+  assert.throws(() => simulate({ ...fork, bodies: [ball, brick] }), /Use `spawn`/);
+});
