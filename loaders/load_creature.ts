@@ -6,7 +6,7 @@ import { flag } from "../model/part.ts";
 import { awaitAt, startsWith, wrongFormat } from "./errors.ts";
 import { modelImages } from "./model_images.ts";
 import type { Reading, SceneNode } from "./scene.ts";
-import { describe, locate, type Location, read } from "./source.ts";
+import { asSpelt, describe, locate, type Location, read } from "./source.ts";
 
 /**
  * Options of `loadCreature`.
@@ -75,7 +75,7 @@ export async function loadCreature(
   options: LoadCreatureOptions = {},
 ): Promise<Creature> {
   check.knownOptions("loadCreature()", options, ["name", "unmodified", "onWarning"]);
-  const location = locate(source);
+  const location = await asSpelt(locate(source));
   const name = options.name ?? stemOf(location);
   const unmodified = flag('The option "unmodified"', options.unmodified ?? false);
   const onWarning = warningHandler(options);

@@ -14,7 +14,8 @@ interface WaveFile {
     readonly blockAlign: number;
     readonly bitsPerSample: number;
   };
-  readonly ds64: { readonly dataSizeLow: number };
+  /** The package names the halves the wrong way round: this is the low one. */
+  readonly ds64: { readonly dataSizeHigh: number };
   readonly data: { readonly chunkSize: number; readonly samples: Uint8Array };
   fromALaw(): void;
   fromMuLaw(): void;
@@ -54,7 +55,7 @@ function countFrames({ container, fmt, data, ds64 }: WaveFile): number {
   if (!Number.isInteger(width) || width < 1 || 8 * width < fmt.bitsPerSample || !fmt.sampleRate) {
     throw damaged("WAV", "the rate, channels and sizes in its header do not agree");
   }
-  const stated = container === "RF64" ? ds64.dataSizeLow : data.chunkSize;
+  const stated = container === "RF64" ? ds64.dataSizeHigh : data.chunkSize;
   if (stated > data.samples.length && !UNKNOWN_LENGTHS.includes(stated)) {
     throw damaged("WAV", `it is cut short, at ${data.samples.length} of ${stated} bytes of sound`);
   }

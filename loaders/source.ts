@@ -86,7 +86,7 @@ async function respelt(path: string): Promise<string | undefined> {
 }
 
 /** The path of the ordinary file that `path` means. A device or a pipe might never end. */
-export async function existingFile(path: string): Promise<string | undefined> {
+async function existingFile(path: string): Promise<string | undefined> {
   if ((await statOf(path))?.isFile) return path;
   const other = await respelt(resolve(path.replaceAll("\\", "/")));
   return other && (await statOf(other))?.isFile ? other : undefined;
@@ -116,6 +116,13 @@ export async function readIfThere(location: Location): Promise<Uint8Array | unde
     if (!(error instanceof TypeError)) throw error;
     throw new Error(`Could not fetch ${describe(location)}: ${messageOf(error.cause ?? error)}.`);
   }
+}
+
+/** `location` as the disk spells it, so that the files beside it can be found. */
+export async function asSpelt(location: Location): Promise<Location> {
+  if (typeof location !== "string") return location;
+  // Whatever goes wrong here goes wrong again on reading, and is reported then.
+  return mayRead(location) && await existingFile(location).catch(() => {}) || location;
 }
 
 /** The bytes at `location`. */

@@ -10,6 +10,9 @@ import { IDENTITY } from "./vector.ts";
 const COMMON = ["name", "type", "position", "rotation", "parts", "collide", "stiffness", "damping"];
 const BY_TYPE = { point: [], hinge: ["axis", "limit"], cone: ["limitXY", "limitXZ", "twist"] };
 
+/** π, as far as people round it up. */
+const NEAR_PI = 3.21;
+
 function pairOf<Item>(what: string, form: string, value: readonly Item[]): readonly Item[] {
   if (!Array.isArray(value) || value.length !== 2) throw check.invalid(what, form, value);
   return value;
@@ -54,8 +57,9 @@ export function buildJoint(
     stiffness: check.nonNegative(the("stiffness"), spec.stiffness ?? 0),
     damping: check.nonNegative(the("damping"), spec.damping ?? 0),
   };
-  const inRadians = (field: string, angle: number, most: number): number => {
-    if (Math.abs(angle) <= most + 0.01) return angle;
+  const inRadians = (field: string, angle: number, fitsInTurn: boolean): number => {
+    // A whole turn is how people write that there is no limit.
+    if (fitsInTurn || Math.abs(Math.abs(angle) - 2 * Math.PI) < 0.01) return angle;
     const radians = (angle * Math.PI / 180).toFixed(3);
     warn(
       `${the(field)} is ${angle}, which only makes sense in degrees, but it is read as ` +
@@ -68,11 +72,13 @@ export function buildJoint(
     const axis = check.direction(the("axis"), spec.axis ?? [1, 0, 0]);
     if (spec.limit === undefined) return { ...common, type, axis };
     const limit = hingeLimit(the("limit"), spec.limit);
-    inRadians("limit", -limit[0] > limit[1] ? limit[0] : limit[1], 2 * Math.PI);
+    const [low, high] = limit;
+    inRadians("limit", -low > high ? low : high, Math.max(high - low, high, -low) < 2 * NEAR_PI);
     return { ...common, type, axis, limit };
   }
-  const [limitXY, limitXZ, twist] = (["limitXY", "limitXZ", "twist"] as const).map((field) =>
-    inRadians(field, check.nonNegative(the(field), spec[field] ?? Math.PI), 2 * Math.PI)
-  );
+  const [limitXY, limitXZ, twist] = (["limitXY", "limitXZ", "twist"] as const).map((field) => {
+    const angle = check.nonNegative(the(field), spec[field] ?? Math.PI);
+    return inRadians(field, angle, angle < NEAR_PI);
+  });
   return { ...common, type, limitXY, limitXZ, twist };
 }

@@ -4,7 +4,7 @@ import { Buffer } from "node:buffer";
 import { resolve } from "node:path";
 import { checkLimit, LIMITS } from "../../model/limits.ts";
 import { messageOf } from "../errors.ts";
-import { existingFile, type Location } from "../source.ts";
+import type { Location } from "../source.ts";
 import SCRIPT from "./evaluate.py" with { type: "text" };
 
 /** The scene as a .blend of plain meshes, or a clause that says why Blender gave none. */
@@ -41,7 +41,7 @@ export async function evaluate(location: Location): Promise<Evaluation> {
     };
   }
   try {
-    const { output, isLate } = await outputOf(resolve(await existingFile(location) ?? location));
+    const { output, isLate } = await outputOf(resolve(location));
     const at = output.indexOf("\nCORTEX ");
     const head = /^\nCORTEX (FILE|FAULT) (\d+)\n/.exec(output.toString("latin1", at, at + 40));
     if (isLate) return { obstacle: `it took more than ${LIMITS.blenderSeconds} seconds` };

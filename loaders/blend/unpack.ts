@@ -57,7 +57,7 @@ function zstdFrames(file: Buffer): { packed: Buffer; size: number }[] {
       at += 3 + (type === 1 ? 1 : size);
       most += type === 2 ? ZSTD_BLOCK : size;
     }
-    at += flags & 4;
+    if ((at += flags & 4) > file.length) throw cutShort();
     frames.push({ packed: file.subarray(start, at), size: sizeBytes > 0 ? stated : most });
   }
   return frames;

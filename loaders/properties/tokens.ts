@@ -14,7 +14,7 @@ export function tidy(text: string): string {
 
 const TOKEN = new RegExp(
   [
-    /(?<=^|\s);[^\n]*|[\s,;]+/, // A comment, or a separator.
+    /(?<=^|\s);[^\n]*|[\s,]+|;/, // A comment, or a separator.
     /(?<open>[([{])|(?<close>[)\]}])/,
     /"(?<double>(?:[^"\\]|\\[^])*)"|'(?<single>(?:[^'\\]|\\[^])*)'/,
     // A comma between digits stays in its word, and a colon starts or ends one, as in JSON.
