@@ -64,7 +64,7 @@ await simulationScript({
 
   const frames = show(studio([cube], { impactSounds: true }), {
     title: "Touch cube",
-    camera: { position: [1.9, 2.5, 3.1], lookAt: [0, 0.45, 0] },
+    camera: { position: [-1.7, 2.3, 3], lookAt: [0, 0.5, 0], height: 412 },
     senses: { skin: touch(cube), pose: pose(cube) },
     act: ({ index, senses }) => index % every === 0 && throwAt(senses.pose[0].position),
     keys: {

@@ -2,6 +2,7 @@ import type { Creature } from "../model/anatomy.ts";
 import type { Image, Sound } from "../model/media.ts";
 import type * as Readings from "../model/readings.ts";
 import type { Body, World } from "../model/scene.ts";
+import type { State } from "../physics/state.ts";
 
 interface Entries {
   touch: Readings.TouchEntry;
@@ -18,6 +19,7 @@ interface Things {
   image: Image;
   sound: Sound;
   frame: Readings.Frame;
+  state: State;
   world: World;
   body: Body;
   creature: Creature;
@@ -45,6 +47,7 @@ const THING_FIELDS: Record<keyof Things, Record<string, string>> = {
   image: { width: "number", height: "number", data: "array" },
   sound: { rate: "number", samples: "array", name: "undefined" },
   frame: { index: "number", time: "number", senses: "object" },
+  state: { index: "number", bodies: "array", castRay: "function" },
   world: { bodies: "array", fps: "number", substeps: "number" },
   body: { creature: "object", position: "array" },
   creature: { parts: "array", joints: "array", muscles: "array" },

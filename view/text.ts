@@ -1,6 +1,7 @@
 import type { Creature } from "../model/anatomy.ts";
 import type { Frame, TouchEntry, VisionEntry } from "../model/readings.ts";
 import type { Body, World } from "../model/scene.ts";
+import type { State } from "../physics/state.ts";
 import { recognise } from "./kind.ts";
 import { peakOf } from "./panels/hearing.ts";
 import { degrees } from "./panels/proprioception.ts";
@@ -31,8 +32,8 @@ function entries<Entry extends { name: string }>(
 }
 
 /**
- * A short summary of a creature, body, world, frame, reading, image or sound. Other values come
- * out much as `console.log` prints them, but rounded.
+ * A short summary of a creature, body, world, state, frame, reading, image or sound. Other values
+ * come out much as `console.log` prints them, but rounded.
  *
  * @example
  * ```ts
@@ -50,6 +51,8 @@ export function text(anything: unknown): string {
       return `body ${placed(value)}\n${indented(anatomy(value.creature))}`;
     case "world":
       return worldText(value);
+    case "state":
+      return stateText(value);
     case "frame":
       return frameText(value);
     case "image":
@@ -145,6 +148,12 @@ function worldText({ bodies, fps, gravity, lights }: World): string {
     `${fps} fps, gravity ${vector(gravity)}`,
     ...some(bodies, describe),
   ].join("\n");
+}
+
+function stateText(state: State): string {
+  const describe = (body: Body): string => `  ${placed({ ...body, ...state.pose(body) })}`;
+  const heading = `state of frame ${state.index} at ${state.time.toFixed(3)} s`;
+  return [heading, ...some(state.bodies, describe)].join("\n");
 }
 
 function frameText({ index, time, senses }: Frame): string {

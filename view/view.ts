@@ -4,6 +4,7 @@ import type { Frame } from "../model/readings.ts";
 import type { World } from "../model/scene.ts";
 import { body } from "../physics/body.ts";
 import { simulate } from "../physics/simulate.ts";
+import type { State } from "../physics/state.ts";
 import { world } from "../physics/world.ts";
 import { camera } from "../senses/camera.ts";
 import { dashboard } from "./dashboard.ts";
@@ -36,8 +37,8 @@ const MARGIN = 12;
 
 /**
  * A picture of almost anything: a reading as its sense's panel, a frame as a dashboard, a
- * creature, body or world through a camera, a sound as a waveform, and other values as text. In a
- * Deno Jupyter notebook the picture displays inline.
+ * creature, body, world or state through a camera, a sound as a waveform, and other values as text.
+ * In a Deno Jupyter notebook the picture displays inline.
  *
  * @example
  * ```ts
@@ -62,6 +63,8 @@ export function view(anything: unknown, options: ViewOptions = {}): Image {
       return portrait(world([value], backdrop), width);
     case "world":
       return portrait(value, width);
+    case "state":
+      return photograph(value, width);
   }
   const { height, marks } = panelOf(value, width - 2 * MARGIN, options.packed);
   return drawPicture(width, height + 2 * MARGIN, moved(marks, MARGIN, MARGIN), THEME.card);
@@ -69,7 +72,11 @@ export function view(anything: unknown, options: ViewOptions = {}): Image {
 
 function portrait(subject: World, width: number): Image {
   using simulation = simulate(subject);
-  const { state } = simulation, height = Math.round(width * 9 / 16);
+  return photograph(simulation.state, width);
+}
+
+function photograph(state: State, width: number): Image {
+  const height = Math.round(width * 9 / 16);
   const lens = camera({ ...overviewOf(state), width, height, shadows: true, antialias: true });
   return displayable({ ...lens(state) });
 }

@@ -113,7 +113,10 @@ Deno.test("the viewer shows the worm and obeys its controls", needsChromium, asy
     }
     assert.deepEqual([await page.locator("img").count(), await page.title()], [0, markup]);
     assert.equal(await page.evaluate("globalThis.loudest"), undefined);
-    await page.selectOption("#ear", { index: 2 });
-    await until(() => page.evaluate("globalThis.loudest > 0.1"));
+    // The hum has an amplitude of 1 within a metre, and the camera is several away.
+    await page.selectOption("#ear", "camera");
+    assert.ok(await until(() => page.evaluate("globalThis.loudest")) < 0.5);
+    await page.selectOption("#ear", "worm · ear-right");
+    await until(() => page.evaluate("globalThis.loudest > 0.9"));
   });
 });

@@ -29,6 +29,12 @@ Deno.test("a frame's summary has each reading under its name", () => {
   assert.match(summary, /ear-left: 735 samples, peak 0\n/);
 });
 
+Deno.test("a state's summary says where its bodies are now", () => {
+  const ball = cortex.sphere(1, { name: "ball", velocity: [6, 0, 0] });
+  using simulation = cortex.simulate(cortex.world([ball], { gravity: [0, 0, 0] }));
+  assert.equal(text(simulation.step()), 'state of frame 1 at 0.017 s\n  "ball" at [0.1, 0, 0]');
+});
+
 Deno.test("readings are given in degrees and percent, and other values as they are", () => {
   const joint = { name: "knee", heading: 0, pitch: -Math.PI / 4, roll: Math.PI };
   assert.equal(text(joint), "knee: heading 0°, pitch -45°, roll 180°");

@@ -1,7 +1,7 @@
 import type { State } from "../../physics/state.ts";
 import { caster } from "./cast.ts";
 import { encodeMessage, type ToPage, type Update, type Wishes } from "./messages.ts";
-import { soundOf } from "./update.ts";
+import { listenerOf } from "./update.ts";
 
 /** Sound is dropped for a page that has this many bytes still to read. */
 const MOST_BUFFERED = 1 << 20;
@@ -10,9 +10,10 @@ const GOODBYE_MS = 1000;
 
 /** One open page. It is sent the newest frame when it has drawn the last, so none can pile up. */
 export class Guest {
-  wishes: Wishes = { panelWidth: 400, packed: false, feelers: false };
   /** The keys that are down on this page. */
   readonly held = new Set<string>();
+  #wishes: Wishes = { panelWidth: 400, packed: false, feelers: false };
+  #listen = listenerOf(undefined);
   #isDrawing = false;
   #isStale = true;
   #lastSent = 0;
@@ -26,6 +27,12 @@ export class Guest {
 
   send(message: ToPage): void {
     if (this.socket.readyState === WebSocket.OPEN) this.socket.send(encodeMessage(message));
+  }
+
+  /** Takes what the page wants to be shown and to hear. */
+  grant(wishes: Wishes): void {
+    this.#listen = listenerOf(wishes.ear);
+    this.#wishes = { ...wishes, panelWidth: Math.min(1000, Math.max(100, wishes.panelWidth | 0)) };
   }
 
   /** Notes that there is something new to show. */
@@ -42,8 +49,7 @@ export class Guest {
 
   /** Sends a frame's sound, if the page is listening and keeping up. */
   play(state: State): void {
-    const { ear } = this.wishes;
-    const heard = ear && this.socket.bufferedAmount < MOST_BUFFERED && soundOf(state, ear);
+    const heard = this.socket.bufferedAmount < MOST_BUFFERED && this.#listen(state);
     if (heard) this.send({ type: "sound", rate: heard.rate, samples: heard.samples });
   }
 
@@ -72,7 +78,7 @@ export class Guest {
     this.#isDrawing = true;
     this.#isStale = false;
     this.#lastSent = performance.now();
-    const { state, update } = this.newest(this.wishes);
+    const { state, update } = this.newest(this.#wishes);
     const cast = this.#castOf(state);
     if (cast) this.send(cast);
     this.send(update);

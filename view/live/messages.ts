@@ -86,7 +86,8 @@ export interface Wishes {
   readonly packed: boolean;
   readonly feelers: boolean;
   readonly sliderBody?: string;
-  readonly ear?: { readonly body: string; readonly name: string };
+  /** A creature's ear, or the place of the page's camera. */
+  readonly ear?: { readonly body: string; readonly name: string } | { readonly position: Vec3 };
 }
 
 /** From the page. It says `"seen"` after drawing an update, and gets no other until then. */

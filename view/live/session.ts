@@ -97,11 +97,9 @@ export class Session {
       case "speed":
         this.pacer.change({ speed: Math.max(0.001, Number(message.speed) || Infinity) });
         break;
-      case "wishes": {
-        const panelWidth = Math.min(1000, Math.max(100, message.wishes.panelWidth | 0));
-        guest.wishes = { ...message.wishes, panelWidth };
+      case "wishes":
+        guest.grant(message.wishes);
         break;
-      }
       case "input":
         this.#takeInput(guest, message.input);
     }

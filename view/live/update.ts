@@ -4,9 +4,9 @@ import type { HearingEntry } from "../../model/readings.ts";
 import type { Vec3 } from "../../model/vector.ts";
 import { momentOf } from "../../physics/moment.ts";
 import { poseAt } from "../../physics/stage.ts";
-import type { State } from "../../physics/state.ts";
+import type { Sense, State } from "../../physics/state.ts";
 import { follower } from "../../senses/follow.ts";
-import { hearing } from "../../senses/hearing/hearing.ts";
+import { hearing, microphone } from "../../senses/hearing/hearing.ts";
 import { movement } from "../../senses/movement.ts";
 import { touch } from "../../senses/touch/touch.ts";
 import { panelOf } from "../panels/panel.ts";
@@ -54,11 +54,16 @@ export function recruitedIn(state: State, name: string | undefined): number[] {
   });
 }
 
-/** What one ear heard, if it is still in the world. */
-export function soundOf(state: State, ear: NonNullable<Wishes["ear"]>): HearingEntry | undefined {
-  const body = state.bodies.find(({ name }) => name === ear.body);
-  if (!body?.creature.ears.length) return;
-  return hearing(body)(state).find(({ name }) => name === ear.name);
+/** What a page's chosen ear hears, if it has chosen one and that is still in the world. */
+export function listenerOf(ear: Wishes["ear"]): Sense<HearingEntry | undefined> {
+  if (!ear) return () => undefined;
+  if ("position" in ear) {
+    const listen = microphone({ position: ear.position });
+    return (state) => listen(state)[0];
+  }
+  const listen = hearing(ear.body);
+  return (state) =>
+    state.has(ear.body) ? listen(state).find(({ name }) => name === ear.name) : undefined;
 }
 
 /** A panel for each reading. One that cannot be drawn says why, and does not end the run. */

@@ -44,7 +44,7 @@ function sendWishes() {
     packed: isChecked("packed"),
     feelers: isChecked("feelers"),
     sliderBody: sliders.chosenBody(),
-    ear: speaker.chosenEar(),
+    ear: speaker.chosenEar(stage?.cameraPosition()),
   };
   if (sentWishes !== (sentWishes = JSON.stringify(wishes))) send({ type: "wishes", wishes });
 }

@@ -7,6 +7,7 @@ import { byId, element, setOptions } from "./dom.js";
 
 /** A slider stays where the hand put it for this long, while the simulation catches up. */
 const SETTLING_MS = 400;
+const LONGEST_NAME = 24;
 
 /**
  * A slider for each muscle of the chosen body.
@@ -48,7 +49,10 @@ export function createSliders(send) {
     const chosen = bodies.find(({ name }) => name === chooser.value);
     if (built === (built = JSON.stringify(chosen ?? null))) return;
     sliders = chosen?.muscles.map((muscle) => slider(chosen.name, muscle)) ?? [];
-    byId("sliders", HTMLElement).replaceChildren(...sliders.map(({ row }) => row));
+    const list = byId("sliders", HTMLElement);
+    const letters = Math.max(0, ...chosen?.muscles.map(({ name }) => name.length) ?? []);
+    list.style.setProperty("--name-width", `${0.85 * Math.min(letters, LONGEST_NAME) + 0.5}ch`);
+    list.replaceChildren(...sliders.map(({ row }) => row));
   }
   chooser.addEventListener("change", build);
 

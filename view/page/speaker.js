@@ -9,7 +9,7 @@ const CUSHION = 0.1;
 /** Sound that would play later than this is dropped, to stay in step with the picture. */
 const LATEST = 0.4;
 
-/** Plays what the chosen ear hears. */
+/** Plays what the chosen ear, or the camera, hears. */
 export function createSpeaker() {
   const chooser = byId("ear", HTMLSelectElement);
   /** @type {AudioContext | undefined} */
@@ -17,8 +17,11 @@ export function createSpeaker() {
   let next = 0;
 
   return {
-    /** @returns {Wishes["ear"]} */
-    chosenEar: () => chooser.value ? JSON.parse(chooser.value) : undefined,
+    /** @type {(camera?: [number, number, number]) => Wishes["ear"]} */
+    chosenEar(position) {
+      if (chooser.value === "camera") return position && { position };
+      return chooser.value ? JSON.parse(chooser.value) : undefined;
+    },
 
     /** @param {Cast} cast */
     recast({ bodies }) {
@@ -27,8 +30,7 @@ export function createSpeaker() {
           name,
         ) => /** @type {const} */ ([`${body} · ${name}`, JSON.stringify({ body, name })]))
       );
-      setOptions(chooser, [["Off", ""], ...ears]);
-      byId("listening", HTMLElement).hidden = ears.length === 0;
+      setOptions(chooser, [["Off", ""], ["At the camera", "camera"], ...ears]);
     },
 
     /**

@@ -76,6 +76,7 @@ export function createStage({ camera: start, background }, onMove) {
 
   return {
     recast: actors.recast,
+    cameraPosition: () => camera.position.toArray(),
 
     /** @param {Update} update */
     update(update) {
@@ -102,6 +103,8 @@ export function createStage({ camera: start, background }, onMove) {
       fitTo(distance);
       actors.showOverlays(distance);
       camera.aspect = clientWidth / clientHeight;
+      // A narrow window shows more above and below, rather than less at the sides.
+      camera.zoom = Math.min(1, camera.aspect / (4 / 3));
       camera.updateProjectionMatrix();
       renderer.render(scene, camera);
     },
