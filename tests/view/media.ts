@@ -25,3 +25,6 @@ export const greysOf = (path) =>
 /** A file's sound at 44,100 Hz, channels interleaved. */
 export const samplesOf = async (path) =>
   new Float32Array((await decode(path, "-ar 44100 -f f32le")).slice().buffer);
+
+/** The names of what a folder holds, in order. */
+export const namesIn = (path) => [...Deno.readDirSync(path)].map(({ name }) => name).sort();

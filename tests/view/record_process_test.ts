@@ -1,7 +1,7 @@
 // What shows only in a process of its own: memory, signals, permissions and the PATH.
 import { assert, assertClose } from "../assert.ts";
 import { deno, tempFolder } from "../tools.ts";
-import { needsFfmpeg, probe } from "./media.ts";
+import { namesIn, needsFfmpeg, probe } from "./media.ts";
 
 const SCRIPT = `${import.meta.dirname}/recording_process.ts`;
 const ALLOW = ["--allow-read", "--allow-write", "--allow-run"];
@@ -10,7 +10,6 @@ const argsFor = (
   frames,
   flags = ALLOW,
 ) => ["run", "--no-check", "--no-prompt", ...flags, SCRIPT, path, String(frames)];
-const namesIn = (path) => [...Deno.readDirSync(path)].map(({ name }) => name).sort();
 const unix = { ignore: needsFfmpeg.ignore || Deno.build.os === "windows" };
 
 Deno.test("memory is flat over 10,000 frames", needsFfmpeg, async () => {

@@ -1,11 +1,10 @@
 import * as cortex from "../../mod.ts";
 import { assert, assertClose } from "../assert.ts";
 import { tempFolder } from "../tools.ts";
-import { greysOf, needsFfmpeg, probe, samplesOf } from "./media.ts";
+import { greysOf, namesIn, needsFfmpeg, probe, samplesOf } from "./media.ts";
 import { worm, wormWorld } from "./worm.ts";
 
 const { drawPicture, openRecorder, run } = cortex;
-const namesIn = (path) => [...Deno.readDirSync(path)].map(({ name }) => name).sort();
 
 /** A wall turns white in frame 50, and a tone starts at the microphone in the same frame. */
 async function recordFlash(path, fps, frames = 70) {
