@@ -37,7 +37,11 @@ export function createActors() {
     const materials = /** @type {Material[]} */ (part.materials.map((id) => assets[id]));
     const object = convert.mesh(shape.mesh, materials);
     object.castShadow = object.receiveShadow = true;
-    if (shape.isScenery) [object.material].flat().forEach(addGrid);
+    for (const material of [object.material].flat()) {
+      // Back faces alone, the default, let light in where a part rests on the ground.
+      material.shadowSide = THREE.DoubleSide;
+      if (shape.isScenery) addGrid(material);
+    }
     group.add(object);
     return { object, shape, look: String(part.materials), overlays: new Map() };
   }
