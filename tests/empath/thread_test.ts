@@ -27,13 +27,13 @@ Deno.test("longestThread leaves a gap for an empty set, and refuses what is no s
   assert.throws(() => longestThread([[0.5]]), /whole number/);
 });
 
-Deno.test("longestThread equals the plain algorithm on random sets", () => {
+Deno.test("longestThread equals the plain algorithm on random sets", async () => {
   const sets = fc.array(fc.array(fc.nat(12)), { maxLength: 20 });
   const agrees = (each) => assert.deepEqual(longestThread(each), plainThread(each));
-  fc.assert(fc.property(sets, agrees), { seed: 1, numRuns: 500 });
+  await fc.assert(fc.property(sets, agrees), { seed: 1, numRuns: 500 });
 });
 
-Deno.test("the streaming thread matcher equals the plain algorithm at every frame", () => {
+Deno.test("the streaming thread matcher equals the plain algorithm at every frame", async () => {
   const holds = fc.array(
     fc.tuple(fc.constantFrom(0, 0.03, 0.3, 3), fc.integer({ min: 1, max: 6 })),
     {
@@ -49,7 +49,7 @@ Deno.test("the streaming thread matcher equals the plain algorithm at every fram
       assert.deepEqual(imagine(knee(roll)).map(({ index }) => index), fillGaps(plainThread(sets)));
     }
   };
-  fc.assert(fc.property(holds, holds, agrees), { seed: 1, numRuns: 200 });
+  await fc.assert(fc.property(holds, holds, agrees), { seed: 1, numRuns: 200 });
 });
 
 Deno.test("fillGaps repeats the next known index, or else the last", () => {
