@@ -1,33 +1,8 @@
 // What the worm can do with its muscles, as steps that follow one another.
 
-import {
-  box,
-  contract,
-  despawn,
-  type Effect,
-  type Effects,
-  type Frame,
-  rotate,
-  spawn,
-} from "../../mod.ts";
+import { box, contract, despawn, type Effect, rotate, spawn } from "../../mod.ts";
+import type { Step } from "./perform.ts";
 import { type Feelings, HINGES, WORM } from "./worm.ts";
-
-/** A stretch of behaviour. `age` counts its frames from 0. */
-export interface Step {
-  readonly frames: number;
-  act(feelings: Feelings, age: number): Effects;
-}
-
-/** A controller that takes the steps in turn, for one run. */
-export function perform(steps: Iterable<Step>): (frame: Frame<Feelings>) => Effects {
-  const moments = Iterator.from(steps).flatMap((step) =>
-    Array.from({ length: step.frames }, (_, age) => ({ step, age }))
-  );
-  return ({ senses }) => {
-    const { value } = moments.next();
-    return value?.step.act(senses, value.age);
-  };
-}
 
 /** Pulls on each hinge with a tension from −1, the extensor's utmost, to 1, the flexor's. */
 function pull(tensions: readonly number[]): Effect {
@@ -95,16 +70,20 @@ export interface Wiggle {
 }
 
 /** The pull, at some age, of waves that run from head to tail. */
-function wave({ period, effort, followEffort, phase, lag }: Wiggle, age: number): Effect {
+function wave(
+  { period, effort, followEffort, phase, lag }: Wiggle,
+  age: number,
+  vigour = 1,
+): Effect {
   return pull(HINGES.map((_, hinge) =>
-    (hinge === 0 ? effort : followEffort) *
+    vigour * (hinge === 0 ? effort : followEffort) *
     Math.sin(2 * Math.PI * (age / period + phase - lag * hinge))
   ));
 }
 
-/** Wiggles for a while. */
-export function wiggle(frames: number, style: Wiggle): Step {
-  return { frames, act: (_, age) => wave(style, age) };
+/** Wiggles for a while, with efforts that dwindle to the share `stamina` of the first. */
+export function wiggle(frames: number, style: Wiggle, stamina = 1): Step {
+  return { frames, act: (_, age) => wave(style, age, 1 - (1 - stamina) * age / frames) };
 }
 
 /** The wiggle of a worm that has no reason to vary it. */

@@ -9,6 +9,11 @@ const FRONT = rectRegion([8, 8], [15, 15]);
 const REAR = rectRegion([16, 8], [23, 15]);
 
 const WIGGLE_FRAMES = 64;
+/** The least tension, each way, that counts as a pull. */
+const FIRM = 0.35;
+
+/** No predicate needs more frames than this. */
+export const LOOK_BACK = WIGGLE_FRAMES + 1;
 
 const now = (experience: Experience): Feelings => experience[experience.length - 1].senses;
 
@@ -36,7 +41,7 @@ export function wiggling(experience: Experience): boolean {
     return flexor.tension - extensor.tension;
   });
   // Holding a posture, or lunging once, can have the same frequency by chance.
-  const goesBothWays = (half: number[]) => Math.min(...half) < -0.2 && Math.max(...half) > 0.2;
+  const goesBothWays = (half: number[]) => Math.min(...half) < -FIRM && Math.max(...half) > FIRM;
   return goesBothWays(pull.slice(0, 32)) && goesBothWays(pull.slice(32)) &&
     dominantFrequency(pull) === 2;
 }

@@ -1,8 +1,8 @@
 import {
   body,
+  type CameraOptions,
   type Creature,
   type Effects,
-  floor,
   type Frame,
   loadCreature,
   movement,
@@ -12,12 +12,13 @@ import {
   type PoseEntry,
   proprioception,
   type ProprioceptionEntry,
+  rotate,
   type Sense,
   touch,
   type TouchEntry,
   type World,
-  world,
 } from "../../mod.ts";
+import { studio } from "../lib/studio.ts";
 
 /** What the worm feels in one frame. Its `parts` serve only to put a cube beside it. */
 export interface Feelings {
@@ -51,11 +52,17 @@ export const senses: { readonly [Name in keyof Feelings]: Sense<Feelings[Name]> 
 
 /** A worm on a floor. With one substep, hinges at full tension creep past their limits. */
 export function wormWorld(worm: Creature, place: Partial<Pose> = {}): World {
-  return world([floor(), body(worm, { name: WORM, ...place })], { substeps: 2 });
+  return studio([body(worm, { name: WORM, ...place })], { substeps: 2 });
 }
 
 /** Something for a worm to do, in one run. */
 export interface Routine {
   readonly world: World;
   act(frame: Frame<Feelings>): Effects;
+}
+
+/** A camera that follows the worm from the side, from where its bends show. */
+export function sideView(world: World): CameraOptions {
+  const { rotation } = world.bodies.find(({ name }) => name === WORM)!;
+  return { follow: WORM, position: rotate(rotation, [4.6, 1.5, 1.2]), lookAt: [0, 0.1, 0] };
 }

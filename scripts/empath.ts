@@ -1,0 +1,115 @@
+// EMPATH: a worm plays, and then tells what another worm feels from its joint angles alone.
+
+import { type Creature, type Frame, phiSpace, run, saveImage, saveRecording } from "../mod.ts";
+import { UsageError } from "./lib/flags.ts";
+import { type Show, simulationScript } from "./lib/simulation.ts";
+import { byHand } from "./worm/by_hand.ts";
+import { exercise, EXERCISE_FRAMES } from "./worm/exercise.ts";
+import { loadExperience } from "./worm/experience.ts";
+import { freePlay } from "./worm/free_play.ts";
+import { MOODS } from "./worm/games.ts";
+import { labelOf } from "./worm/predicates.ts";
+import { summary, timeline } from "./worm/report.ts";
+import { FRAMES, seedsOf, trial } from "./worm/trial.ts";
+import { type Feelings, loadWorm, senses, sideView } from "./worm/worm.ts";
+
+/** Ten minutes. Every frame is kept, so a page left open must not train for ever. */
+const MOST_FRAMES_BY_HAND = 36_000;
+
+async function trainByHand(worm: Creature, seed: number, frames: number, show: Show) {
+  const { world, isOver, ...steering } = byHand(worm, seed, false);
+  const lived: Frame<Feelings>[] = [];
+  const training = show(world, {
+    ...steering,
+    senses,
+    frames: Math.min(frames, MOST_FRAMES_BY_HAND),
+    title: "EMPATH: training",
+    camera: sideView(world),
+    caption: () => `Feels: ${labelOf(lived)}. Teach it by the keys, then press Enter.`,
+  });
+  for await (const frame of training) {
+    lived.push(frame);
+    if (isOver()) break;
+  }
+  return lived;
+}
+
+function trainAlone(worm: Creature, seed: number, training: "play" | "exercise") {
+  const [{ world, act }, frames] = training === "play"
+    ? [freePlay(worm, seed, MOODS.practice), FRAMES.training]
+    : [exercise(worm), EXERCISE_FRAMES];
+  return [...run(world, { senses, act, frames })];
+}
+
+await simulationScript({
+  about: "Trains a worm, which then names a second worm's actions from its joint angles alone.\n" +
+    "--frames counts the frames watched. With --view you train it, by the keys.",
+  frames: FRAMES.watched,
+  flags: {
+    seed: { type: "integer", min: 0, max: 2 ** 32 - 1, default: 1, help: "Chooses both plays" },
+    training: {
+      type: "string",
+      choices: ["play", "exercise"],
+      help: "60 s of play (the default without --view), or the thesis's 700-frame exercise",
+    },
+    matcher: {
+      type: "string",
+      choices: ["path", "thread"],
+      default: "path",
+      help: "The best path among nearest neighbours, or the thesis's bins and longest thread",
+    },
+    noise: { type: "number", min: 0, default: 0, help: "Radians of noise on each observed angle" },
+    experience: { type: "string", value: "FILE", help: "Load a .npz file instead of training" },
+    "save-experience": { type: "string", value: "FILE", help: "Save the training as a .npz file" },
+    out: { type: "string", value: "FILE", default: "out/empath.png", help: "The timeline picture" },
+    json: { type: "boolean", help: "Print the figures as JSON" },
+  },
+}, async (flags, show) => {
+  const { seed, matcher, noise, experience, out } = flags;
+  if (experience && flags.training) throw new UsageError("--experience replaces --training.");
+  if (!/\.png$/i.test(out)) throw new UsageError(`--out must end in ".png", but is "${out}".`);
+  const isSteered = flags.view || flags.replay !== undefined;
+  const training = experience ? "file" : flags.training ?? (isSteered ? "hand" : "play");
+  const seeds = seedsOf(seed);
+  const worm = await loadWorm();
+
+  const lived = training === "file"
+    ? await loadExperience(experience!)
+    : training === "hand"
+    ? await trainByHand(worm, seeds.training, flags.frames, show)
+    : trainAlone(worm, seeds.training, training);
+  if (flags["save-experience"]) await saveRecording(flags["save-experience"], lived);
+
+  const { watch, verdicts, outcome } = trial(phiSpace(lived), {
+    matcher,
+    noise,
+    seed: seeds.noise,
+  });
+  const { world, isOver, ...steering } = isSteered
+    ? byHand(worm, seeds.watched, true)
+    : { ...freePlay(worm, seeds.watched), isOver: () => false };
+  const watched = show(world, {
+    ...steering,
+    senses,
+    title: "EMPATH",
+    camera: sideView(world),
+    caption() {
+      const { felt, imagined } = verdicts[verdicts.length - 1];
+      return `EMPATH says: ${imagined.label}. The worm feels: ${felt.label}.`;
+    },
+  });
+  for await (const frame of watched) {
+    watch(frame);
+    if (isOver()) break;
+  }
+
+  const figures = outcome();
+  const frames = { trainingFrames: lived.length, watchedFrames: verdicts.length };
+  console.log(
+    flags.json
+      ? JSON.stringify({ seed, training, matcher, noise, ...frames, ...figures, timeline: out })
+      : `Trained on ${lived.length} frames, and watched ${verdicts.length}.\n\n${summary(figures)}`,
+  );
+  await saveImage(out, timeline(verdicts, figures));
+  console.error(`Wrote ${out}`);
+});
