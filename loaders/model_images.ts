@@ -1,7 +1,7 @@
 // The images of one model. Each is read and decoded once, however many nodes use it.
 
 import { basename } from "node:path";
-import { budget, LimitError, LIMITS } from "../model/limits.ts";
+import { budget, checkLimit, LimitError, LIMITS } from "../model/limits.ts";
 import type { Image } from "../model/media.ts";
 import { awaitAt, located, messageOf } from "./errors.ts";
 import { decodeImage } from "./image.ts";
@@ -18,7 +18,7 @@ export interface PackedImage {
 /** Where a reader puts packed images, and where everything gets images from. */
 export interface ModelImages {
   pack(image: PackedImage): void;
-  /** The image that a reference means, or an error. */
+  /** The touch map, retina or muscle profile that a reference means, or an error. */
   load(reference: string | PackedImage): Promise<Image>;
   /** As `load`, but a model can do without a texture: that is only a warning. */
   texture(reference: string | PackedImage): Promise<Image | undefined>;
@@ -51,9 +51,13 @@ export function modelImages(location: Location, warn: (message: string) => void)
     }
   }
 
-  function decoded(reference: string | PackedImage): Promise<Image> {
+  function decoded(reference: string | PackedImage, most: number): Promise<Image> {
     const key = typeof reference === "string" && byPath.get(exactly(reference)) || reference;
-    if (!loaded.has(key)) loaded.set(key, bytesOf(key).then((bytes) => decodeImage(bytes, spend)));
+    const admit = (pixels: number): void => {
+      checkLimit("The image's count of pixels", pixels, most, "Scale it down.");
+      spend(pixels);
+    };
+    if (!loaded.has(key)) loaded.set(key, bytesOf(key).then((bytes) => decodeImage(bytes, admit)));
     return loaded.get(key)!;
   }
 
@@ -64,9 +68,10 @@ export function modelImages(location: Location, warn: (message: string) => void)
         byStem.set(loosely(name), image);
       }
     },
-    load: (reference) => awaitAt(`image ${nameOf(reference)}`, () => decoded(reference)),
+    load: (reference) =>
+      awaitAt(`image ${nameOf(reference)}`, () => decoded(reference, LIMITS.sensorImagePixels)),
     texture: (reference) =>
-      decoded(reference).catch((error) => {
+      decoded(reference, LIMITS.imagePixels).catch((error) => {
         const texture = `texture ${nameOf(reference)}`;
         if (error instanceof LimitError || error instanceof Deno.errors.NotCapable) {
           throw located(texture, error);

@@ -1,6 +1,7 @@
 // Finds the files that a model refers to. A model on the network never leads to a local file.
 
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
+import { checkLimit, LIMITS } from "../model/limits.ts";
 import { describe, locate, type Location, mayRead, notPermitted, readIfThere } from "./source.ts";
 
 /** A reference with forward slashes, and without Blender's `//` for "beside the model". */
@@ -32,6 +33,7 @@ function places(model: Location, reference: string): Location[] {
     throw new Error("A model loaded by URL may not read local files. Use a relative path.");
   }
   const path = plainPath(reference);
+  checkLimit("The length of a path", path.length, LIMITS.pathCharacters, "Shorten it.");
   const found = typeof model === "string" ? onDisk(model, path) : onNetwork(model, path);
   return reference.trim().startsWith("//") ? found.slice(0, 1) : found;
 }

@@ -88,6 +88,7 @@ async function respelt(path: string): Promise<string | undefined> {
 /** The path of the ordinary file that `path` means. A device or a pipe might never end. */
 async function existingFile(path: string): Promise<string | undefined> {
   if ((await statOf(path))?.isFile) return path;
+  if (path.length > 4 * LIMITS.pathCharacters) return undefined;
   const other = await respelt(resolve(path.replaceAll("\\", "/")));
   return other && (await statOf(other))?.isFile ? other : undefined;
 }

@@ -3,6 +3,8 @@ export const LIMITS = {
   fileBytes: 2 ** 30,
   unpackedBytes: 2 ** 30,
   imagePixels: 8192 * 8192,
+  /** Of a touch map, retina or muscle profile, whose sensors can be counted only once decoded. */
+  sensorImagePixels: 4096 * 4096,
   /** Sensors keep their pixel's coordinates in 16 bits. */
   imageSide: 65_535,
   /** Of all the images of one model. */
@@ -22,6 +24,7 @@ export const LIMITS = {
   nodeDepth: 1_000,
   propertyDepth: 64,
   propertyCharacters: 100_000,
+  pathCharacters: 1024,
 } as const;
 
 /** The error for input that is past a limit. Unlike a texture that is missing, it is never let by. */
@@ -34,8 +37,13 @@ export function checkLimit(what: string, amount: number, limit: number, remedy: 
   throw new LimitError(`${what} reaches ${found}, past the limit of ${most}. ${remedy}`);
 }
 
-/** A check on a running total: each call adds to it. */
-export function budget(what: string, limit: number, remedy: string): (amount: number) => void {
+/** A check on a running total: each call adds to it, and may say for whom. */
+export function budget(
+  what: string,
+  limit: number,
+  remedy: string,
+): (amount: number, owner?: string) => void {
   let total = 0;
-  return (amount: number): void => checkLimit(what, total += amount, limit, remedy);
+  return (amount: number, owner?: string): void =>
+    checkLimit(owner ? `${what}, with ${owner},` : what, total += amount, limit, remedy);
 }

@@ -84,7 +84,7 @@ export function buildEye(owner: string, spec: EyeSpec, bind: Binder, shop: Works
     }
     const count = countSensors(image);
     if (count === 0) shop.warn(`${what} has no sensors: no pixel is brighter than half.`);
-    shop.spend(count);
+    shop.spend(count, owner);
     retinas.push({ channel, pixels: sensorPixels(image) });
   }
   const fov = check.positive(`The fov of ${owner}`, spec.fov ?? Math.PI / 4);

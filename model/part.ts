@@ -16,7 +16,7 @@ import { IDENTITY, type Vec3, ZERO } from "./vector.ts";
 export interface Workshop {
   readonly warn: (message: string) => void;
   /** Counts sensors, and refuses too many. */
-  readonly spend: (sensors: number) => void;
+  readonly spend: (sensors: number, owner: string) => void;
 }
 
 const FIELDS = ("name box sphere mesh position rotation mass concave color texture emissive " +
@@ -110,7 +110,7 @@ function skinOf(owner: string, spec: PartSpec, mesh: Mesh, shop: Workshop): { sk
   if (spec.touch === undefined) return {};
   const image = sensorImage(`The touch map of ${owner}`, spec.touch);
   const surface = { ...mesh, uvs: touchUvs(owner, spec, mesh) };
-  const skin = growFeelers(owner, surface, image, scale, shop.spend);
+  const skin = growFeelers(owner, surface, image, scale, (count) => shop.spend(count, owner));
   if (skin.lengths.length > 0) return { skin };
   shop.warn(`The ${owner} has no feelers: its touch map is black wherever its UVs lie.`);
   return {};

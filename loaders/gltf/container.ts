@@ -62,7 +62,7 @@ function parseJson(bytes: Uint8Array): GLTF.IGLTF {
   try {
     json = JSON.parse(text.replace(/\0+$/, ""));
   } catch (error) {
-    throw broken(`its JSON is malformed (${messageOf(error)})`);
+    throw broken(`its JSON is malformed (${messageOf(error).replace(/\s+/g, " ")})`);
   }
   if (!/^2(\.|$)/.test(json?.asset?.version)) {
     throw check.invalid(

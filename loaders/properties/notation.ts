@@ -47,6 +47,11 @@ export function checkNesting(depth: number): void {
   checkLimit("The nesting of a property", depth, LIMITS.propertyDepth, "Flatten it.");
 }
 
+/** Refuses a property's text if it is too long. */
+export function checkLength(text: string): void {
+  checkLimit("The length of a property", text.length, LIMITS.propertyCharacters, "Shorten it.");
+}
+
 /** Commas separate in `[0,1]` and `[1,0,0]`, but are decimal in `[-0,5 0,5]` and `{:twist 0,2}`. */
 function splitAtCommas(kind: string, items: Form[]): Form[] {
   const isSpaced = kind !== "[" || items.length > 1;
@@ -141,6 +146,6 @@ function valueOf(form: Form, scope?: Scope): unknown {
 
 /** The data that `text` spells. Keywords and bare words give strings, and maps plain objects. */
 export function readNotation(text: string): unknown {
-  checkLimit("The length of a property", text.length, LIMITS.propertyCharacters, "Shorten it.");
+  checkLength(text);
   return valueOf(parse(tokenize(tidy(text))));
 }

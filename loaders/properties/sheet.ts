@@ -2,6 +2,7 @@
 
 import * as check from "../../model/check.ts";
 import { at } from "../errors.ts";
+import { checkLength } from "./notation.ts";
 
 /** A node's properties, or the entries of a map in one. */
 export interface Sheet {
@@ -29,7 +30,11 @@ export function sheet(properties: Readonly<Record<string, unknown>>): Sheet {
       if (found.some((each) => properties[each] !== properties[found[0]])) {
         throw new Error(`${check.listed(found)} are one property, with two values. Remove one.`);
       }
-      return at(`property ${JSON.stringify(key)}`, () => convert(properties[found[0]]));
+      return at(`property ${JSON.stringify(key)}`, () => {
+        const typed = properties[found[0]];
+        if (typeof typed === "string") checkLength(typed);
+        return convert(typed);
+      });
     },
     others(known) {
       const plain = known.map(plainKey);

@@ -34,6 +34,9 @@ Deno.test("an image with too many pixels is refused from its header", async () =
   const bytes = (await png(1, 1)).slice();
   bytes.set([0, 0, 128, 0, 0, 0, 128, 0], 16);
   await assert.rejects(loadImage(dataUrl(bytes)), past("pixels", "67,108,864"));
+  bytes.set([0, 0, 32, 0, 0, 0, 32, 0], 16);
+  const touching = gltf([{ mesh: CUBE, extras: { touch: "a.png" } }]);
+  await assert.rejects(loadFrom(touching, { "a.png": bytes }), past("pixels", "16,777,216"));
 });
 
 Deno.test("too many feelers are refused, however few pixels make them", async () => {
@@ -72,6 +75,11 @@ Deno.test("properties that nest too deeply or run too long are refused", async (
     for (let i = 0; i < 70; i++) id.properties = group(id.properties);
   });
   await assert.rejects(load(dataUrl(blend)), past("nesting of a property", "64"));
+});
+
+Deno.test("a path of thousands of folders is not searched", async () => {
+  const json = gltf([{ mesh: CUBE, extras: { touch: `${"a/".repeat(40_000)}skin.png` } }]);
+  await assert.rejects(loadFrom(json), past("length of a path", "1,024"));
 });
 
 Deno.test("a let that doubles a list sixty times is not unfolded", async () => {
