@@ -45,7 +45,13 @@ def data_of(node, depsgraph):
         return node.original.data
     if node.type != "MESH":
         return None
-    mesh = bpy.data.meshes.new_from_object(node, preserve_all_data_layers=True, depsgraph=depsgraph)
+    whole = node.original.evaluated_get(depsgraph)
+    if whole.data == node.data:
+        mesh = bpy.data.meshes.new_from_object(
+            whole, preserve_all_data_layers=True, depsgraph=depsgraph
+        )
+    else:
+        mesh = node.data.copy()  # Made by a curve, a text or geometry nodes.
     for i, slot in enumerate(list(node.material_slots)[: len(mesh.materials)]):
         mesh.materials[i] = slot.material and slot.material.original
     return mesh if mesh.polygons else None

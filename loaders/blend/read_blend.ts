@@ -109,9 +109,9 @@ function warnOfMotion({ objects }: Contents, { warn }: Reading): void {
 }
 
 function needsBlender(causes: readonly string[], obstacle: string): Error {
-  const more = causes.length > 5 ? `; and ${causes.length - 5} more` : "";
+  const more = causes.length > 8 ? `; and ${causes.length - 8} more` : "";
   return new Error(
-    `${causes.slice(0, 5).join("; ")}${more}. Only Blender can work out the true shape, but ` +
+    `${causes.slice(0, 8).join("; ")}${more}. Only Blender can work out the true shape, but ` +
       `${obstacle}. Apply these in Blender (Object > Apply) and save, or export a .glb with ` +
       '"Apply Modifiers". The option `unmodified` takes the meshes as they are stored.',
   );

@@ -136,6 +136,7 @@ Deno.test("without Blender, the error names each object, its cause and the remed
       '"follower" has the constraint "Copy Rotation"',
       '"first kit" is an instance of the collection "kit"',
       '"borrowed" is in a linked library',
+      '"label" is text',
       "--allow-run=blender",
       "Apply",
       "export",
@@ -148,6 +149,18 @@ Deno.test("unmodified takes the meshes as they are stored", async () => {
   const { parts } = await load(`${FILES}/live.blend`, { unmodified: true });
   assert.deepEqual(parts.map(({ name }) => name), ["follower", "mirrored"]);
   assertClose(measure(parts[1]).box, [0.9, -0.4, -0.2, 1.1, 0.4, 0.2], 1e-6);
+});
+
+Deno.test("what loads otherwise than Blender shows it gets a warning", async () => {
+  const { parts, warnings } = await load(`${FILES}/library.blend`);
+  const expected = [
+    /Unit Scale, 0.01, is ignored/,
+    /"hidden" is hidden/,
+    /"excluded" is hidden/,
+    /"animated" is animated/,
+  ];
+  assert.deepEqual([parts.length, warnings.length], [4, 4]);
+  expected.forEach((pattern, i) => assert.match(warnings[i], pattern));
 });
 
 Deno.test("Blender is never run on a model from a URL", async () => {
