@@ -181,6 +181,7 @@ Deno.test(
       "bolt.001",
       "borrowed",
       "follower",
+      "label",
       "mirrored",
     ]);
     for (const part of parts) {
