@@ -116,8 +116,12 @@ function turned(w: number): string {
   return `turned ${degrees(2 * Math.acos(Math.min(1, Math.abs(w))))}`;
 }
 
-function placed({ name, position }: Body): string {
-  return `"${name}" at ${vector(position)}`;
+function called({ name, unnamed, creature }: Body): string {
+  return unnamed ? creature.name : `"${name}"`;
+}
+
+function placed(body: Body): string {
+  return `${called(body)} at ${vector(body.position)}`;
 }
 
 function weight({ parts }: Creature): string {
@@ -140,11 +144,13 @@ function anatomy(creature: Creature): string {
   ].join("\n");
 }
 
-function worldText({ bodies, fps, gravity, lights }: World): string {
+function worldText({ bodies, fps, gravity, lights, resume }: World): string {
+  // A snapshot's bodies hold the places they started from, which would mislead.
+  const [noun, identify] = resume ? ["snapshot", called] : ["world", placed];
   const describe = (body: Body): string =>
-    `  ${placed(body)}: ${count(body.creature.parts.length, "part")}, ${weight(body.creature)}`;
+    `  ${identify(body)}: ${count(body.creature.parts.length, "part")}, ${weight(body.creature)}`;
   return [
-    `world of ${count(bodies.length, "body", "bodies")} and ${count(lights.length, "light")}, ` +
+    `${noun} of ${count(bodies.length, "body", "bodies")} and ${count(lights.length, "light")}, ` +
     `${fps} fps, gravity ${vector(gravity)}`,
     ...some(bodies, describe),
   ].join("\n");

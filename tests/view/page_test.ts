@@ -5,9 +5,17 @@ import { tempFolder } from "../tools.ts";
 import { needsChromium, openBrowser, sceneOf, skinPanel } from "./browser.ts";
 import { boxOf, near } from "./pixels.ts";
 import { startWatching, until } from "./watching.ts";
-import { keys, senses, worm, wormWorld } from "./worm.ts";
+import { keys as wormKeys, senses, worm, wormWorld } from "./worm.ts";
 
 const isWorm = ([red, , blue]) => red > blue + 60;
+
+const crate = cortex.box([1, 1, 1], { name: "crate", color: "lime", position: [-1.5, 0.5, 0] });
+const keys = {
+  ...wormKeys,
+  1: (pressed) => pressed && cortex.spawn(crate),
+  2: (pressed) => pressed && cortex.recolor(crate, "blue"),
+  3: (pressed) => pressed && cortex.despawn(crate),
+};
 
 Deno.test("the viewer shows the worm and obeys its controls", needsChromium, async (t) => {
   await using browser = await openBrowser();
@@ -37,6 +45,19 @@ Deno.test("the viewer shows the worm and obeys its controls", needsChromium, asy
       await page.check(`#${id}`);
       await sceneShows((scene) => boxOf(scene, isColor).count > boxOf(plain, isColor).count + 10);
       await page.uncheck(`#${id}`);
+    }
+  });
+
+  await t.step("a body that comes, changes colour and goes is seen to", async () => {
+    const [isGreen, isBlue] = [1, 2].map((i) => (color) => color[i] > color[0] + 100);
+    for (
+      const [key, green, blue] of [["1", true, false], ["2", false, true], ["3", false, false]]
+    ) {
+      await page.keyboard.press(key);
+      await page.click("#step");
+      await sceneShows((scene) =>
+        boxOf(scene, isGreen).count > 300 === green && boxOf(scene, isBlue).count > 300 === blue
+      );
     }
   });
 

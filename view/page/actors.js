@@ -36,11 +36,12 @@ export function createActors() {
     const shape = /** @type {Shape} */ (assets[part.shape]);
     const materials = /** @type {Material[]} */ (part.materials.map((id) => assets[id]));
     const object = convert.mesh(shape.mesh, materials);
-    object.castShadow = object.receiveShadow = true;
+    object.receiveShadow = true;
+    object.castShadow = materials.some(({ alphaMode }) => alphaMode !== "blend");
     for (const material of [object.material].flat()) {
-      // Back faces alone, the default, let light in where a part rests on the ground.
-      material.shadowSide = THREE.DoubleSide;
       if (shape.isScenery) addGrid(material);
+      // Shadows of back faces alone, the default, let light in where a part rests on the ground.
+      else material.shadowSide = THREE.DoubleSide;
     }
     group.add(object);
     return { object, shape, look: String(part.materials), overlays: new Map() };

@@ -65,8 +65,8 @@ export function createStage({ camera: start, background }, onMove) {
     for (const lamp of /** @type {THREE.DirectionalLight[]} */ (lamps.children)) {
       if (!lamp.castShadow) continue;
       Object.assign(lamp.shadow, { normalBias: distance / 250, bias: -1e-4, radius: 3 });
+      lamp.shadow.mapSize.setScalar(lamp.isDirectionalLight ? 2048 : 1024);
       if (!lamp.isDirectionalLight) continue;
-      lamp.shadow.mapSize.setScalar(2048);
       lamp.position.copy(orbit.target).addScaledVector(lamp.target.position, -4 * distance);
       const [low, high] = [-1.2 * distance, 1.2 * distance];
       const box = { left: low, bottom: low, right: high, top: high, near: 0, far: 8 * distance };
