@@ -14,6 +14,7 @@ export {
   contract,
   despawn,
   type Effect,
+  type Effects,
   place,
   push,
   recolor,
@@ -25,9 +26,7 @@ export { loadEngine } from "./physics/engine.ts";
 export { motorProgram } from "./physics/motor_program.ts";
 export { play, silence } from "./physics/play.ts";
 export { box, floor, sphere } from "./physics/props.ts";
-export { run, type RunOptions } from "./physics/run.ts";
-export type { Readings, Senses } from "./physics/run.ts";
-export type { Effects } from "./physics/effects.ts";
+export { type Readings, run, type RunOptions, type Senses } from "./physics/run.ts";
 export { simulate, type Simulation } from "./physics/simulate.ts";
 export { snapshot } from "./physics/snapshot.ts";
 export type { Sense, State } from "./physics/state.ts";

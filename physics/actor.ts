@@ -15,7 +15,7 @@ import {
   type Vec3,
   ZERO,
 } from "../model/vector.ts";
-import { feetShapeOf, jointContacts, shapeOf } from "./colliders.ts";
+import { footShapesOf, jointContacts, shapeOf } from "./colliders.ts";
 import {
   fromRapierRotation,
   fromRapierVector,
@@ -24,7 +24,7 @@ import {
   toRapierVector,
 } from "./engine.ts";
 import { createJoint, mountsOf } from "./joints.ts";
-import { extraPasses } from "./passes.ts";
+import { armaturesOf, LEAST_PASSES, passesOf } from "./conditioning.ts";
 import type { WorldPart } from "./state.ts";
 
 /** A body as it lives in Rapier. It is plain data, so that a snapshot can hold a copy. */
@@ -54,9 +54,19 @@ function createPart(
     : rapier.RigidBodyDesc.dynamic()
       .setLinvel(...body.velocity)
       .setGravityScale(part.physical ? 1 : 0)
-      .setAdditionalSolverIterations(extraPasses(body.creature))
+      .setAdditionalSolverIterations(passesOf(body.creature) - LEAST_PASSES)
       // A sleeping body would freeze a slow pendulum and ignore a weak muscle.
       .setCanSleep(false);
+  const armature = armaturesOf(body.creature).get(part);
+  if (armature) {
+    const inertia = toRapierVector([armature, armature, armature]);
+    description.setAdditionalMassProperties(
+      0,
+      toRapierVector(ZERO),
+      inertia,
+      toRapierRotation(IDENTITY),
+    );
+  }
   const rigid = physics.createRigidBody(
     description.setTranslation(...position).setRotation(toRapierRotation(rotation)),
   );
@@ -74,8 +84,9 @@ function createPart(
   if (!part.physical) collider.setCollisionGroups(0);
   if (isAudible) collider.setActiveEvents(rapier.ActiveEvents.CONTACT_FORCE_EVENTS);
   physics.createCollider(collider, rigid);
-  const feet = feetShapeOf(rapier, part);
-  if (feet) physics.createCollider(Object.assign(collider, { shape: feet }).setMass(0), rigid);
+  for (const shape of footShapesOf(rapier, part)) {
+    physics.createCollider(Object.assign(collider, { shape }).setMass(0), rigid);
+  }
   return rigid;
 }
 

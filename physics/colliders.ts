@@ -4,7 +4,6 @@ import { memo } from "../model/memo.ts";
 import { boundsOf } from "../model/mesh.ts";
 import { add, IDENTITY, scale, subtract, toOuter, type Vec3, ZERO } from "../model/vector.ts";
 import { type Rapier, toRapierRotation, toRapierVector } from "./engine.ts";
-import type { Convex } from "./geometry/convex.ts";
 import { feetOf } from "./geometry/feet.ts";
 import { solidOf } from "./geometry/solid.ts";
 
@@ -23,15 +22,6 @@ function asCuboid(points: Float32Array): { middle: Vec3; half: Vec3 } | undefine
   return { middle: scale(add(min, max), 0.5), half: scale(subtract(max, min), 0.5) };
 }
 
-function unionOf(rapier: Rapier, pieces: readonly Convex[]): RAPIER.Shape {
-  const hulls = pieces.map(({ points }) => new rapier.ConvexPolyhedron(points, null));
-  return hulls.length === 1 ? hulls[0] : new rapier.Compound(
-    hulls,
-    hulls.map(() => toRapierVector(ZERO)),
-    hulls.map(() => toRapierRotation(IDENTITY)),
-  );
-}
-
 /** The shape that a part collides as. */
 export function shapeOf(rapier: Rapier, part: Part): PlacedShape {
   const { mesh, radius, pieces, box } = solidOf(part);
@@ -48,16 +38,20 @@ export function shapeOf(rapier: Rapier, part: Part): PlacedShape {
   if (radius > 0) return { shape: new rapier.Ball(radius), offset: ZERO };
   const cuboid = pieces.length === 1 && asCuboid(pieces[0].points);
   if (cuboid) return { shape: new rapier.Cuboid(...cuboid.half), offset: cuboid.middle };
-  return { shape: unionOf(rapier, pieces), offset: ZERO };
+  const hulls = pieces.map(({ points }) => new rapier.ConvexPolyhedron(points, null));
+  const shape = hulls.length === 1 ? hulls[0] : new rapier.Compound(
+    hulls,
+    hulls.map(() => toRapierVector(ZERO)),
+    hulls.map(() => toRapierRotation(IDENTITY)),
+  );
+  return { shape, offset: ZERO };
 }
 
-/** A second shape, without mass, that keeps a part's wide faces from sinking; if it has any. */
-export function feetShapeOf(rapier: Rapier, part: Part): RAPIER.Shape | undefined {
-  const { type } = part.collider;
-  const feet = type === "hull" || type === "decomposition"
-    ? solidOf(part).pieces.flatMap(feetOf)
-    : [];
-  return feet.length > 0 ? unionOf(rapier, feet) : undefined;
+/** Further shapes, without mass, that keep a part's wide faces from sinking. */
+export function footShapesOf(rapier: Rapier, part: Part): RAPIER.Shape[] {
+  if (part.collider.type !== "hull" && part.collider.type !== "decomposition") return [];
+  const feet = solidOf(part).pieces.flatMap(feetOf);
+  return feet.map(({ points }) => new rapier.ConvexPolyhedron(points, null));
 }
 
 /** The longest side of a part's bounds. */

@@ -29,7 +29,16 @@ export type Effect =
   | Play
   | { type: "silence"; name: string };
 
-/** What a controller returns: an effect, nothing, or a list of these. */
+/**
+ * What a controller returns: an effect, nothing, or a list of these.
+ *
+ * @example
+ * ```ts
+ * import { contract, type Effects, type Frame } from "@cortex/cortex";
+ *
+ * const act = ({ index }: Frame): Effects => index === 60 && contract("worm", { "a-flex": 40 });
+ * ```
+ */
 export type Effects = Effect | readonly Effects[] | undefined | null | false | void;
 
 /**

@@ -47,7 +47,7 @@ export function impactsOf(
   // Only collects: a throw inside one of Rapier's callbacks would leave the world locked.
   events.drainContactForceEvents((event) => pairs.push([event.collider1(), event.collider2()]));
   for (const pair of pairs) {
-    // A part may have two colliders, and still makes one sound.
+    // A part may have several colliders, and still makes one sound.
     const [a, b] = pair.map((handle) => physics.getCollider(handle))
       .map((collider) => ({ collider, slot: slotOf(collider.parent()!.handle) }))
       .sort((a, b) => a.slot - b.slot);

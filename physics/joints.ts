@@ -1,7 +1,6 @@
 import type { RAPIER } from "../deps.ts";
 import type { Creature, Joint } from "../model/anatomy.ts";
 import { memo } from "../model/memo.ts";
-import { swingTwist } from "../model/swing_twist.ts";
 import {
   axisAngle,
   invert,
@@ -12,7 +11,7 @@ import {
   rotationBetween,
   type Vec3,
 } from "../model/vector.ts";
-import { fromRapierRotation, type Rapier, toRapierRotation, toRapierVector } from "./engine.ts";
+import { type Rapier, toRapierRotation, toRapierVector } from "./engine.ts";
 
 /** A joint as its two parts hold it. */
 export interface Mount {
@@ -42,25 +41,26 @@ export function turnOf({ inFirst, inSecond }: Mount, first: Quat, second: Quat):
   return multiply(invert(multiply(first, inFirst.rotation)), multiply(second, inSecond.rotation));
 }
 
-const X: Vec3 = [1, 0, 0];
+/** The axis that Rapier hinges and twists about. */
+export const X: Vec3 = [1, 0, 0];
 /** Rapier numbers a joint's axes of rotation 3, 4 and 5. */
-const ABOUT_X = 3;
+export const ABOUT_X = 3;
 
-function setSpring(
+/** Rapier's zero goes in the middle of a hinge's range, so that it may reach past half a turn. */
+export function middleOf(joint: Joint): number {
+  return joint.type === "hinge" && joint.limit ? (joint.limit[0] + joint.limit[1]) / 2 : 0;
+}
+
+/** Sets where a joint's spring rests about one axis, and the speed at which its damper does. */
+export function setMotor(
   physics: RAPIER.World,
   handle: number,
   axis: number,
-  joint: Joint,
+  { stiffness, damping }: Joint,
   rest: number,
+  speed: number,
 ): void {
-  physics.impulseJoints.raw.jointConfigureMotor(
-    handle,
-    axis,
-    rest,
-    0,
-    joint.stiffness,
-    joint.damping,
-  );
+  physics.impulseJoints.raw.jointConfigureMotor(handle, axis, rest, speed, stiffness, damping);
 }
 
 /** Joins two of Rapier's bodies and returns the joint's handle. */
@@ -78,9 +78,7 @@ export function createJoint(
   const made = physics.createImpulseJoint(data, bodies[first], bodies[second], true);
   made.setContactsEnabled(collide);
 
-  // Rapier hinges about X. Its zero goes mid-range, so that a range may reach past half a turn.
-  const limit = joint.type === "hinge" ? joint.limit : undefined;
-  const middle = limit ? (limit[0] + limit[1]) / 2 : 0;
+  const limit = joint.type === "hinge" ? joint.limit : undefined, middle = middleOf(joint);
   const toAxis = rotationBetween(X, joint.type === "hinge" ? joint.axis : X);
   const zero = multiply(toAxis, axisAngle(X, middle));
   made.setFrameX1(toRapierRotation(multiply(inFirst.rotation, zero)));
@@ -92,42 +90,8 @@ export function createJoint(
   if (joint.stiffness > 0 || joint.damping > 0) {
     for (let axis = ABOUT_X; axis < ABOUT_X + (joint.type === "hinge" ? 1 : 3); axis++) {
       raw.jointConfigureMotorModel(made.handle, axis, rapier.MotorModel.ForceBased as number);
-      setSpring(physics, made.handle, axis, joint, -middle);
+      setMotor(physics, made.handle, axis, joint, -middle, 0);
     }
   }
   return made.handle;
-}
-
-/** Whether a joint needs `aimJoint` before each step. */
-export function needsAiming(joint: Joint): boolean {
-  return joint.type === "cone" || (joint.type === "point" && joint.stiffness > 0);
-}
-
-/** More than two bodies can turn against each other in one of Rapier's steps. */
-const OUT_OF_REACH = 2;
-
-/**
- * Restates a ball joint's limits and springs about its present posture. Rapier treats the three
- * axes separately, which is only true near zero: pushed two ways at once, a cone would give way
- * by a radian. So each step starts from zero, with the room that is left as its limits.
- */
-export function aimJoint(physics: RAPIER.World, handle: number, mount: Mount): void {
-  const { joint, inFirst, inSecond } = mount;
-  const made = physics.getImpulseJoint(handle);
-  const [first, second] = [made.body1().rotation(), made.body2().rotation()];
-  const turn = turnOf(mount, fromRapierRotation(first), fromRapierRotation(second));
-  const { heading, pitch, roll } = swingTwist(turn);
-  const untwist = axisAngle(X, -roll);
-  made.setFrameX1(toRapierRotation(multiply(inFirst.rotation, multiply(turn, untwist))));
-  made.setFrameX2(toRapierRotation(multiply(inSecond.rotation, untwist)));
-
-  const limits = joint.type === "cone" ? [joint.twist, joint.limitXY, joint.limitXZ] : [];
-  const near = (angle: number): number => Math.max(-OUT_OF_REACH, Math.min(OUT_OF_REACH, angle));
-  [roll, heading, pitch].forEach((angle, i) => {
-    if (limits[i] < Math.PI) {
-      const [low, high] = [near(-limits[i] - angle), near(limits[i] - angle)];
-      physics.impulseJoints.raw.jointSetLimits(handle, ABOUT_X + i, low, high);
-    }
-    if (joint.stiffness > 0) setSpring(physics, handle, ABOUT_X + i, joint, -angle);
-  });
 }

@@ -1,39 +1,13 @@
 // Muscles and pushes: the forces that Rapier is handed before each step.
 
 import type { RAPIER } from "../deps.ts";
-import type { Creature } from "../model/anatomy.ts";
-import { memo } from "../model/memo.ts";
-import { invert, rotate, scale, type Vec3 } from "../model/vector.ts";
+import { rotate, scale, type Vec3 } from "../model/vector.ts";
 import type { Actor } from "./actor.ts";
 import { indexIn } from "./body.ts";
+import { pullsOf } from "./muscles.ts";
 
 /** Rapier's own vector type. One is reused, since making them costs more than using them. */
 export type RawVector = ReturnType<typeof RAPIER.VectorOps.intoRaw>;
-
-interface Pull {
-  readonly part: number;
-  /** The index of the part that takes the opposite torque, or −1. */
-  readonly against: number;
-  /** The torque at full tension, in the part's frame. */
-  readonly torque: Vec3;
-  /** The tension with 0, 1, 2, … neurons recruited. */
-  readonly tensions: readonly number[];
-}
-
-const pullsOf = memo(({ parts, muscles }: Creature): Pull[] => {
-  const indices = new Map(parts.map(({ name }, index) => [name, index]));
-  return muscles.map(({ part, against, axis, strength, pool }) => {
-    const sums = [0];
-    for (const weight of pool) sums.push(sums.at(-1)! + weight);
-    const index = indices.get(part)!;
-    return {
-      part: index,
-      against: against === undefined ? -1 : indices.get(against)!,
-      torque: scale(rotate(invert(parts[index].rotation), axis), strength),
-      tensions: sums.map((sum) => sum / sums[pool.length]),
-    };
-  });
-});
 
 /** Sets how many neurons of each named muscle fire. */
 export function recruit(actor: Actor, muscles: Readonly<Record<string, number>>): void {
@@ -89,9 +63,10 @@ export function applyLoads(physics: RAPIER.World, actor: Actor, vector: RawVecto
     raw.rbAddForce(handles[part], filled(vector, force, 1), false);
     raw.rbAddTorque(handles[part], filled(vector, torque, 1), false);
   }
+  const pulls = pullsOf(actor.body.creature);
   for (let i = 0; i < tensions.length; i++) {
-    if (tensions[i] === 0) continue;
-    const { part, against, torque } = pullsOf(actor.body.creature)[i];
+    const { part, against, torque, joint } = pulls[i];
+    if (tensions[i] === 0 || joint >= 0) continue;
     raw.rbRotation(handles[part], turn);
     const turned = rotate([turn[0], turn[1], turn[2], turn[3]], torque);
     raw.rbAddTorque(handles[part], filled(vector, turned, tensions[i]), false);

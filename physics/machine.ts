@@ -72,20 +72,27 @@ export function enlist(machine: Machine, actor: Actor): void {
   machine.roster = undefined;
 }
 
-/** Rapier lets parts sink into each other by a set depth: this share of the smallest, at most. */
-const SINK_SHARE = 0.005;
-const DEEPEST_SINK = 0.001;
+/**
+ * Rapier's tolerances suit things a metre across. Among smaller ones, every near neighbour would
+ * count as a contact. So they shrink to these shares of the smallest part that moves.
+ */
+const SLACK_SHARE = 0.005, FORESIGHT_SHARE = 0.08;
+const MOST_SLACK = 0.001;
 
 /** Adds a body to the world. */
 export function addBody(machine: Machine, body: Body): void {
-  const { rapier, physics, world, nextLabel } = machine;
+  const { rapier, physics, world, nextLabel } = machine, { parts } = body.creature;
   enlist(machine, createActor(rapier, physics, body, nextLabel, world.impactSounds));
-  machine.nextLabel += body.creature.parts.length;
-  const parameters = physics.integrationParameters;
-  parameters.normalizedAllowedLinearError = body.creature.parts.reduce(
-    (sink, part) => part.mass > 0 ? Math.min(sink, SINK_SHARE * sizeOf(part)) : sink,
-    Math.min(DEEPEST_SINK, parameters.normalizedAllowedLinearError),
+  machine.nextLabel += parts.length;
+  const size = parts.reduce(
+    (least, part) => part.mass > 0 ? Math.min(least, sizeOf(part)) : least,
+    Infinity,
   );
+  const parameters = physics.integrationParameters;
+  const { normalizedAllowedLinearError: slack, normalizedPredictionDistance: foresight } =
+    parameters;
+  parameters.normalizedAllowedLinearError = Math.min(slack, MOST_SLACK, SLACK_SHARE * size);
+  parameters.normalizedPredictionDistance = Math.min(foresight, FORESIGHT_SHARE * size);
 }
 
 /** Takes the oldest body of a name out of the world. */

@@ -5,10 +5,29 @@ import type { Effects } from "./effects.ts";
 import { checkWorld, simulate } from "./simulate.ts";
 import type { Sense } from "./state.ts";
 
-/** Senses under the names that their readings will have. */
+/**
+ * Senses under the names that their readings will have.
+ *
+ * @example
+ * ```ts
+ * import { hearing, type Senses, touch } from "@cortex/cortex";
+ *
+ * const senses = { skin: touch("worm"), ears: hearing("worm") } satisfies Senses;
+ * ```
+ */
 export type Senses = Readonly<Record<string, Sense<unknown>>>;
 
-/** The `senses` of a frame: what each of these senses reports. */
+/**
+ * The `senses` of a frame: what each of these senses reports.
+ *
+ * @example
+ * ```ts
+ * import { type Frame, pose, type Readings } from "@cortex/cortex";
+ *
+ * const senses = { ball: pose("ball") };
+ * const height = (frame: Frame<Readings<typeof senses>>) => frame.senses.ball[0].position[1];
+ * ```
+ */
 export type Readings<S extends Senses> = { readonly [Name in keyof S]: ReturnType<S[Name]> };
 
 /**

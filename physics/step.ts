@@ -1,24 +1,17 @@
-import type { Creature } from "../model/anatomy.ts";
-import { memo } from "../model/memo.ts";
+import { driveJoints } from "./drives.ts";
 import { toRapierVector } from "./engine.ts";
 import { impactsOf } from "./impacts.ts";
-import { aimJoint, mountsOf, needsAiming } from "./joints.ts";
 import { applyLoads } from "./loads.ts";
 import { type Machine, readStage } from "./machine.ts";
 import type { Play } from "./play.ts";
 import { advanceSources, startSource } from "./sources.ts";
 import type { Stage } from "./stage.ts";
 
-const aimedJoints = memo(({ joints }: Creature) =>
-  joints.flatMap((joint, index) => needsAiming(joint) ? [index] : [])
-);
-
 function substep({ physics: p, actors, vector, events, gravity }: Machine): void {
+  const seconds = p.timestep;
   for (const actor of actors) {
     applyLoads(p, actor, vector);
-    if (actor.joints.length === 0) continue;
-    const { creature } = actor.body;
-    for (const i of aimedJoints(creature)) aimJoint(p, actor.joints[i], mountsOf(creature)[i]);
+    if (actor.joints.length > 0) driveJoints(p, actor, seconds);
   }
   // `World.step` would go on to walk every body and joint in search of torn soft bodies.
   p.physicsPipeline.step(

@@ -220,3 +220,31 @@ Deno.test("a cylinder or cone dropped on its many-cornered end stands, on floor 
     }
   }
 });
+
+Deno.test("a muscle across a sprung joint bends it by torque / stiffness, and no other joint", () => {
+  const link = (name, x, mass) => ({ name, box: [0.02, 0.01, 0.01], mass, position: [x, 0, 0] });
+  for (const type of ["hinge", "cone", "point"]) {
+    const joint = (name, x) => ({
+      name,
+      type,
+      position: [x, 0, 0],
+      stiffness: 0.02,
+      damping: 0.001,
+      collide: false,
+      ...(type === "hinge" && { axis: [0, 0, 1] }),
+    });
+    const finger = body(creature({
+      parts: [link("a", 0, 0), link("b", 0.022, 0.004), link("c", 0.044, 0.002)],
+      joints: [joint("near", 0.011), joint("far", 0.033)],
+      muscles: [
+        { name: "pull", part: "c", against: "b", axis: [0, 0, 1], strength: 0.01 },
+        { name: "same", part: "b", against: "c", axis: [0, 0, -1], strength: 0.006 },
+      ],
+    }));
+    const act = () => contract(finger, { pull: 40, same: 40 });
+    const [far, near] = readings(world([finger], NO_GRAVITY), 60, proprioception(finger), act).at(
+      -1,
+    );
+    assertClose([far.pitch, near.pitch], [0.8, 0], 0.002, type);
+  }
+});
