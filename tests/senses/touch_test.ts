@@ -43,9 +43,9 @@ Deno.test("a tilted cube's feelers measure the slant distance to the floor", () 
   }
 });
 
-Deno.test("fast touch equals a plain ray for each feeler, on random scenes", () => {
+Deno.test("fast touch equals a plain ray for each feeler, on random scenes", async () => {
   const counts = { buried: 0, near: 0, free: 0 };
-  forAll(jumble(0.8, { touch: fullRetina(15, 10), scale: 0.4 }), 60, (bodies) => {
+  await forAll(jumble(0.8, { touch: fullRetina(15, 10), scale: 0.4 }), 60, (bodies) => {
     const state = stateOf(bodies), shapes = shapesOf(state);
     shapes.forEach((own, slot) => {
       const { origins, normals, lengths } = own.part.skin;

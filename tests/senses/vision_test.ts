@@ -49,9 +49,9 @@ Deno.test("edges fall on the retina where perspective puts them, right on the ri
   assertClose([depth[0], Math.min(...depth)], [Infinity, 5], 1e-5);
 });
 
-Deno.test("depth and label equal a plain ray for each sensor, on random scenes", () => {
+Deno.test("depth and label equal a plain ray for each sensor, on random scenes", async () => {
   let seen = 0;
-  forAll(jumble(1.5), 15, (bodies) => {
+  await forAll(jumble(1.5), 15, (bodies) => {
     const state = stateOf([watcher, floor({ position: [0, -1, 0] }), ...bodies]),
       shapes = shapesOf(state);
     const [depth, label] = vision(watcher, { channels: ["depth", "label"] })(state);
