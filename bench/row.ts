@@ -25,15 +25,37 @@ export function race<Name extends string>(
   rounds: number,
   work: Record<Name, () => void>,
 ): Record<Name, number> {
-  const entries = Object.entries<() => void>(work);
-  const times = entries.map((): number[] => []);
-  for (let round = 0; round <= rounds; round++) {
-    entries.forEach(([, perform], i) => {
-      const start = performance.now();
-      perform();
-      if (round > 0) times[i].push(performance.now() - start);
-    });
-  }
-  const medians = entries.map(([name], i) => [name, median(times[i])]);
+  const timed = Object.entries<() => void>(work).map(([name, perform]) => [name, () => {
+    const start = performance.now();
+    perform();
+    return performance.now() - start;
+  }]);
+  return compare(rounds, Object.fromEntries(timed));
+}
+
+/** As `race`, for work that times itself, so as to leave part of itself out. */
+export function compare<Name extends string>(
+  rounds: number,
+  work: Record<Name, () => number>,
+): Record<Name, number> {
+  const entries = Object.entries<() => number>(work);
+  const times = Array.from({ length: rounds + 1 }, () => entries.map(([, perform]) => perform()));
+  const medians = entries.map((
+    [name],
+    i,
+  ) => [name, median(times.slice(1).map((round) => round[i]))]);
   return Object.fromEntries(medians) as Record<Name, number>;
+}
+
+/** Uses every value of a reading, as a controller would. */
+export function sum(values: Float32Array | Float64Array): number {
+  let even = 0, odd = values.length & 1 ? values[values.length - 1] : 0;
+  for (let i = 1; i < values.length; i += 2) even += values[i - 1], odd += values[i];
+  return even + odd;
+}
+
+/** The megabytes that this process holds, once its garbage is gone. */
+export function residentMegabytes(): number {
+  (globalThis as { gc?: () => void }).gc?.();
+  return Deno.memoryUsage().rss / 1e6;
 }

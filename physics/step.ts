@@ -7,12 +7,18 @@ import type { Play } from "./play.ts";
 import { advanceSources, startSource } from "./sources.ts";
 import type { Stage } from "./stage.ts";
 
-function substep({ physics: p, actors, vector, events, gravity }: Machine): void {
-  const seconds = p.timestep;
+/** Hands Rapier the forces and joint settings of the coming substep. */
+export function loadMachine({ physics, actors, vector }: Machine): void {
+  const seconds = physics.timestep;
   for (const actor of actors) {
-    applyLoads(p, actor, vector);
-    if (actor.joints.length > 0) driveJoints(p, actor, seconds);
+    applyLoads(physics, actor, vector);
+    if (actor.joints.length > 0) driveJoints(physics, actor, seconds);
   }
+}
+
+function substep(machine: Machine): void {
+  const { physics: p, events, gravity } = machine;
+  loadMachine(machine);
   // `World.step` would go on to walk every body and joint in search of torn soft bodies.
   p.physicsPipeline.step(
     toRapierVector(gravity),
