@@ -76,20 +76,20 @@ await simulationScript({
   const worm = await loadCreature(new URL("../fixtures/worm/worm.glb", import.meta.url));
   console.log(`${text(worm)}\n`);
   const stage = studio([body(worm), ball, ...sights], { substeps: 2 });
-  const shot = sceneCamera(stage, { position: [4.9, 2.5, 0.9], lookAt: [0, 0.75, 1.9] });
 
   // The camera is slow beside the senses, so it looks only at the last state.
   let state: State, last: Frame<DemoReadings>;
   const frames = show(stage, {
     title: TITLE,
-    camera: shot,
+    camera: { position: [6.4, 3, 0.6], lookAt: [0, 0.6, 1.1] },
     senses: { ...senses, touch: (now) => senses.touch(state = now) },
     act,
     keys: { b: { label: "drop the ball", act: (down) => down && place(ball, ABOVE_WORM) } },
   });
   for await (const frame of frames) last = frame;
 
-  const scene = camera(shot)(state!);
+  const closeUp = sceneCamera(stage, { position: [4.9, 2.5, 0.9], lookAt: [0, 0.75, 1.9] });
+  const scene = camera(closeUp)(state!);
   const picture = dashboard({ ...last!, senses: { scene, ...last!.senses } }, { title: TITLE });
   await saveImage(out, picture);
   console.log(`${text(last!)}\n\nWrote ${out}`);

@@ -27,7 +27,8 @@ const PICTURES: Record<string, () => Promise<void>> = {
 
   async viewer(): Promise<void> {
     const args = argsFor("demo.ts", "--view");
-    await using demo = new Deno.Command(Deno.execPath(), { args, stderr: "piped" }).spawn();
+    await using demo = new Deno.Command(Deno.execPath(), { args, stdout: "null", stderr: "piped" })
+      .spawn();
     const { value } = await demo.stderr.pipeThrough(new TextDecoderStream()).getReader().read();
     await using browser = await openBrowser();
     const { page } = await browser.visit(value!.match(/http:\S+/)![0], {
@@ -36,6 +37,11 @@ const PICTURES: Record<string, () => Promise<void>> = {
     });
     await page.selectOption("#speed", "0.25");
     await page.check("#feelers");
+    await page.mouse.move(400, 400);
+    await page.mouse.wheel(0, -500);
+    await page.mouse.down({ button: "right" });
+    await page.mouse.move(560, 410);
+    await page.mouse.up({ button: "right" });
     await until(async () => parseFloat(await page.innerText("#time")) > 2.2);
     await page.screenshot({ path: `${import.meta.dirname}/viewer.png` });
   },

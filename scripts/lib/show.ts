@@ -1,5 +1,6 @@
 import {
   type Frame,
+  loadReplay,
   type Readings,
   type Replay,
   replayProgram,
@@ -20,7 +21,7 @@ export type ShowOptions<S extends Senses> =
 
 /**
  * `run`, but it also records, serves the viewer and shows progress, as the flags ask. Several runs
- * follow one another in the same recording and the same page. A replay is of the first alone.
+ * follow one another in the same recording and the same page. Each has its own replay file.
  */
 export type Show = <S extends Senses = Record<never, never>>(
   world: World,
@@ -31,12 +32,26 @@ export type Show = <S extends Senses = Record<never, never>>(
 interface Wanted {
   readonly frames: number;
   readonly film?: Film;
-  readonly replay?: Replay;
+  /** The first run's replay file, and the most frames to take from it or any other. */
+  readonly replay?: { readonly path: string; readonly frames: number };
   readonly viewer: false | Pick<WatchOptions, "port" | "saveReplay">;
 }
 
 /** The extra sense that lends the film each state. It reads `undefined`, so it has no panel. */
 const SPY = " state";
+
+/** The replay file of a script's nth run: `keys.json`, `keys-2.json`, `keys-3.json`, … */
+function numbered(path: string, n: number): string {
+  return n === 1 ? path : path.replace(/(\.json)?$/i, `-${n}$1`);
+}
+
+/** The replay of the nth run. There is none if the script was stopped before that. */
+function replayOf(path: string, n: number): Promise<Replay | undefined> {
+  return loadReplay(numbered(path, n)).catch((error) => {
+    if (error.cause instanceof Deno.errors.NotFound) return undefined;
+    throw error;
+  });
+}
 
 /** The `show` of one script. */
 export function presenter({ frames, film, replay, viewer }: Wanted): Show {
@@ -50,10 +65,12 @@ export function presenter({ frames, film, replay, viewer }: Wanted): Show {
   }
 
   return async function* <S extends Senses>(world: World, options: ShowOptions<S> = {}) {
-    const isFirst = ++runs === 1;
+    const n = ++runs;
     const { sound: _, ...shown } = options;
-    const replayed = isFirst ? replay : undefined;
-    const count = Math.min(shown.frames ?? frames, replayed ? frames : Infinity);
+    const replayed = replay && await replayOf(replay.path, n);
+    const count = replayed
+      ? Math.min(shown.frames ?? Infinity, replay.frames, replayed.frames)
+      : shown.frames ?? frames;
     const shoot = await film?.take(world, options);
     let state: State, caption = "";
     const common = {
@@ -61,7 +78,7 @@ export function presenter({ frames, film, replay, viewer }: Wanted): Show {
       senses: { ...shown.senses, [SPY]: (now: State) => void (state = now) } as unknown as S,
       act: replayed ? replayProgram(replayed, shown) : shown.act,
     };
-    const saveReplay = viewer && isFirst ? viewer.saveReplay : undefined;
+    const saveReplay = viewer && viewer.saveReplay ? numbered(viewer.saveReplay, n) : undefined;
     const source = viewer
       ? watch(world, { ...shown, ...common, port, saveReplay, onListen, caption: () => caption })
       : run(world, common);

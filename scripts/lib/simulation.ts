@@ -51,8 +51,11 @@ export function simulationScript<const F extends Flags = Record<never, never>>(
     const given = typed as Values<typeof common>;
     checkTogether(given);
     const { record, view, port, "save-replay": saveReplay } = given;
-    const replay = given.replay === undefined ? undefined : await loadReplay(given.replay);
-    const frames = given.frames ?? replay?.frames ?? (view ? Infinity : usage.frames);
+    const replay = given.replay
+      ? { path: given.replay, frames: given.frames ?? Infinity }
+      : undefined;
+    const saved = replay && await loadReplay(replay.path);
+    const frames = given.frames ?? saved?.frames ?? (view ? Infinity : usage.frames);
     await using film = record ? await openFilm(record, given["scene-only"]) : undefined;
 
     const show = presenter({ frames, film, replay, viewer: view && { port, saveReplay } });

@@ -3,7 +3,7 @@ import { assert } from "../assert.ts";
 import { exec, needs, ROOT, tempFolder, works } from "../tools.ts";
 import { namesIn } from "../view/media.ts";
 import { connect, until } from "../view/watching.ts";
-import { argsFor, runScript } from "./scripts.ts";
+import { argsFor, runScript, writeScript } from "./scripts.ts";
 
 /** The scripts that simulate nothing of their own. Any other must take the shared flags. */
 const TOOLS = ["inspect.ts", "worker.ts"];
@@ -25,7 +25,21 @@ async function view(folder, name, ...flags) {
   const url = await until(() =>
     printed.match(/http:\S+/)?.[0] ?? (hasEnded && assert.fail(printed))
   );
-  return { child, url, ended, [Symbol.asyncDispose]: () => child[Symbol.asyncDispose]() };
+
+  /** Opens a page on each of the script's runs until it ends, and gives the pages. */
+  async function watchAll(onPage = () => {}) {
+    const pages = [];
+    await until(async () => {
+      const page = await connect(url).catch(() => {});
+      if (page) onPage(page);
+      await page?.closed;
+      if (page?.all("end").length > 0) pages.push(page);
+      return hasEnded;
+    });
+    assert.equal((await ended).code, 0, printed);
+    return pages;
+  }
+  return { child, url, ended, watchAll, [Symbol.asyncDispose]: () => child[Symbol.asyncDispose]() };
 }
 
 for (const name of SIMULATIONS) {
@@ -37,11 +51,10 @@ for (const name of SIMULATIONS) {
 
     const flags = ["--frames", "2", "--record", "take", ...BRIEFLY[name]?.split(" ") ?? []];
     await using viewer = await view(folder, name, ...flags);
-    const page = await connect(viewer.url);
-    await page.closed;
-    assert.equal((await viewer.ended).code, 0);
-    assert.equal(page.all("update").at(-1).index, 1);
-    assert.deepEqual(namesIn(`${folder.path}/take`), ["000000.png", "000001.png", "sound.wav"]);
+    const runs = await viewer.watchAll();
+    assert.equal(runs.at(-1).all("update").at(-1).index - runs.at(-1).all("update")[0].index, 1);
+    const files = namesIn(`${folder.path}/take`);
+    assert.deepEqual([files.length, files.at(-1)], [2 * runs.length + 1, "sound.wav"]);
   });
 }
 
@@ -85,18 +98,31 @@ Deno.test("Ctrl-C saves a steered run, and --replay records the same frames", {
   assert.equal((await loadSound(`${folder.path}/again/sound.wav`)).samples.length, 3 * 735);
 });
 
+Deno.test("each of a script's runs has its own replay", async () => {
+  await using folder = await tempFolder();
+  const twice = await writeScript(
+    folder,
+    `for (const frames of [30, 40]) {
+      const keys = { k: (_, { index }) => Deno.writeTextFileSync("log", \`\${frames}:\${index} \`, { append: true }) };
+      for await (const _ of show(world([]), { frames, keys }));
+    }`,
+  );
+  await using viewer = await view(folder, twice, "--save-replay", "keys.json");
+  await viewer.watchAll((page) => page.send({ type: "input", input: { key: "k", pressed: true } }));
+  assert.deepEqual(namesIn(folder.path), ["keys-2.json", "keys.json", "log", "own.ts"]);
+  const byHand = await Deno.readTextFile(`${folder.path}/log`);
+  assert.match(byHand, /^30:\d+ 40:\d+ $/);
+  await runScript(folder, twice, "--replay", "keys.json");
+  assert.equal(await Deno.readTextFile(`${folder.path}/log`), byHand.repeat(2));
+});
+
 Deno.test("progress shows on a terminal, and only there", needs(works("script")), async () => {
   await using folder = await tempFolder();
-  await Deno.writeTextFile(
-    `${folder.path}/slow.ts`,
-    `import { simulationScript } from "${import.meta.resolve("../../scripts/lib/simulation.ts")}";
-    import { world } from "${import.meta.resolve("../../mod.ts")}";
-    await simulationScript({ about: "", frames: 8 }, async (_, show) => {
-      for await (const _ of show(world([]))) await new Promise((done) => setTimeout(done, 90));
-    });`,
-  );
+  const slowly =
+    "for await (const _ of show(world([]))) await new Promise((go) => setTimeout(go, 90));";
+  await writeScript(folder, slowly);
   const options = { cwd: folder.path, env: { DENO: Deno.execPath() } };
-  const onTerminal = await exec("script", ["-qc", '"$DENO" run slow.ts', "/dev/null"], options);
+  const onTerminal = await exec("script", ["-qc", '"$DENO" run own.ts', "/dev/null"], options);
   assert.match(onTerminal.stdout, /simulating █[█░]{23} \d\/8/);
-  assert.equal((await exec(Deno.execPath(), ["run", "-q", "slow.ts"], options)).stderr, "");
+  assert.equal((await exec(Deno.execPath(), ["run", "-q", "own.ts"], options)).stderr, "");
 });
