@@ -41,10 +41,14 @@ for (const { name, options, install } of WAYS) {
       assert.deepEqual(printed(await project.run(batch, "--allow-read=.")), [expected, expected]);
     });
 
-    await test.step("has the Redis entry point", async () => {
-      const names = `import * as redis from "@cortex/cortex/redis";
+    await test.step("loads the Redis entry point on demand", async () => {
+      const names = `import "@cortex/cortex";
+        const redis = await import("@cortex/cortex/redis");
         console.log(JSON.stringify(Object.keys(redis)));`;
-      assert.deepEqual(printed(await project.run(names, "--allow-env")), ["batch", "joinQueue"]);
+      assert.deepEqual(printed(await project.run(names, "--allow-env", "--allow-read=.")), [
+        "batch",
+        "joinQueue",
+      ]);
     });
 
     const draws = async () => {
