@@ -16,7 +16,8 @@ export const LIMITS = {
   neurons: 65_535,
   /** Of all parts together, and as many vertices again three times over. */
   triangles: 10_000_000,
-  faceCorners: 20_000,
+  /** Cutting up a face that crosses itself takes quadratic time. */
+  faceCorners: 5_000,
   blendBlocks: 2 ** 23,
   /** For an installed Blender to apply modifiers. */
   blenderSeconds: 300,

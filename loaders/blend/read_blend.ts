@@ -39,10 +39,15 @@ async function nodesOf(
   const dress = dresser(file, reading);
   const known = new Map<Block, { crease?: number; shapes: Shape[] }>();
 
-  async function piecesOf(object: Struct, mesh: Struct): Promise<Piece[]> {
+  async function piecesOf({ object, name }: Placed, mesh: Struct): Promise<Piece[]> {
     const crease = autoSmoothAngle(object);
     if (!known.has(mesh.block) || known.get(mesh.block)!.crease !== crease) {
-      known.set(mesh.block, { crease, shapes: readShapes(mesh, crease) });
+      const warning = `"${name}" has an n-gon that is not flat, which Blender may cut into other ` +
+        "triangles. Triangulate it to fix its shape.";
+      known.set(mesh.block, {
+        crease,
+        shapes: readShapes(mesh, crease, () => reading.warn(warning)),
+      });
     }
     const [slots, pieces] = [slotsOf(object, mesh), [] as Piece[]];
     for (const shape of known.get(mesh.block)!.shapes) {
@@ -61,7 +66,7 @@ async function nodesOf(
         parent: nodes.get(parent),
         matrix: withYUp(matrix),
         properties: isInScene ? { ...propertiesOf(mesh), ...propertiesOf(object) } : {},
-        pieces: mesh && await piecesOf(object, mesh),
+        pieces: mesh && await piecesOf(placed, mesh),
         light: lamp && lightOf(lamp),
       });
     });

@@ -6,7 +6,7 @@ import { cornerNormals, faceNormals } from "./normals.ts";
 import { type Polygons, readPolygons } from "./polygons.ts";
 import { applyShapeKeys } from "./shape_keys.ts";
 import type { Struct } from "./struct.ts";
-import { triangulate } from "./triangulate.ts";
+import { isWarped, triangulate } from "./triangulate.ts";
 
 /** The triangles of one material slot. Its `uvs` are those that a texture uses by default. */
 export type Shape = Omit<Piece, "material"> & { readonly slot: number };
@@ -70,7 +70,11 @@ function inOurAxes(triples: Float32Array): Float32Array {
 }
 
 /** The shapes of a mesh, by rising slot. `crease` overrides the angle up to which it is smooth. */
-export function readShapes(mesh: Struct, crease?: number): Shape[] {
+export function readShapes(
+  mesh: Struct,
+  crease: number | undefined,
+  onWarped: () => void,
+): Shape[] {
   const polygons = readPolygons(mesh);
   if (!polygons) return [];
   const { positions, corners, starts, slots, colors } = polygons;
@@ -84,7 +88,9 @@ export function readShapes(mesh: Struct, crease?: number): Shape[] {
   const bySlot = new Map<number, number[]>();
   for (let face = 0; face < starts.length - 1; face++) {
     const slot = Math.max(0, Math.min(slots[face], lastSlot));
-    for (const corner of triangulate(polygons, face, vectorAt(ofFaces, face))) {
+    const normal = vectorAt(ofFaces, face);
+    if (isWarped(polygons, face, normal)) onWarped();
+    for (const corner of triangulate(polygons, face, normal)) {
       if (!bySlot.has(slot)) bySlot.set(slot, []);
       bySlot.get(slot)!.push(starts[face] + corner);
     }

@@ -2,7 +2,15 @@
 
 import { THREE } from "../../deps.ts";
 import { checkLimit, LIMITS } from "../../model/limits.ts";
-import { cross, dot, perpendicular, subtract, type Vec3, vectorAt } from "../../model/vector.ts";
+import {
+  cross,
+  dot,
+  length,
+  perpendicular,
+  subtract,
+  type Vec3,
+  vectorAt,
+} from "../../model/vector.ts";
 import type { Polygons } from "./polygons.ts";
 
 /** Blender cuts a quad from its first corner to its third, unless that would fold it. */
@@ -29,6 +37,23 @@ function ngon(points: Vec3[], normal: Vec3): number[] {
     }
   });
   return triangles;
+}
+
+/** Whether a face is an n-gon so far from flat that how it is cut changes its shape. */
+export function isWarped(
+  { positions, corners, starts }: Polygons,
+  face: number,
+  normal: Vec3,
+): boolean {
+  if (starts[face + 1] - starts[face] <= 4) return false;
+  const first = vectorAt(positions, corners[starts[face]]);
+  let [height, width] = [0, 0];
+  for (let i = starts[face]; i < starts[face + 1]; i++) {
+    const offset = subtract(vectorAt(positions, corners[i]), first);
+    height = Math.max(height, Math.abs(dot(offset, normal)));
+    width = Math.max(width, length(offset));
+  }
+  return height > width / 100;
 }
 
 /** Three corners for each triangle of a face, counted from the face's first. */

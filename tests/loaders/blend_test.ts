@@ -81,6 +81,14 @@ Deno.test("every triangle of a concave face winds as the face does", async () =>
   }
 });
 
+Deno.test("an n-gon that is not flat gets a warning", async () => {
+  const bytes = pyramid(...GENERATIONS[4], (_, mesh) => {
+    mesh.totpoly = 1;
+    mesh.poly_offset_indices.items = [2, 7]; // Through the apex and three corners of the base.
+  });
+  assert.match((await load(dataUrl(bytes))).warnings[0], /"pyramid" has an n-gon that is not flat/);
+});
+
 Deno.test("shading, UVs, materials and lights are those of Blender's own export", async () => {
   const [blend, glb] = [await load(`${FILES}/looks.blend`), await load(`${FILES}/looks.glb`)];
   assert.deepEqual(blend.warnings, []);
