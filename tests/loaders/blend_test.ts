@@ -120,7 +120,7 @@ Deno.test("nested properties, a mesh's own properties and a packed touch map are
   assert.deepEqual(new Set(skin.pixels.filter((_, i) => i % 2)), new Set([2, 3]));
 });
 
-for (const name of ["arm", "listener", "segment", "touch_cube", "watcher", "worm"]) {
+for (const name of ["arm", "hand", "listener", "segment", "touch_cube", "watcher", "worm"]) {
   Deno.test(`${name}.blend is the same creature as ${name}.glb`, async () => {
     const [blend, glb] = await Promise.all(["blend", "glb"].map(async (format) => {
       const made = await load(`${ROOT}/fixtures/${name}/${name}.${format}`);
