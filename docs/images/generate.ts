@@ -1,28 +1,20 @@
-// Makes the pictures in this folder from the scripts themselves. It needs Chromium and ffmpeg.
+// Makes the pictures in this folder. It needs Chromium and ffmpeg.
 
-import { argsFor, runScript } from "../../tests/scripts/scripts.ts";
-import { exec, tempFolder } from "../../tests/tools.ts";
+import { camera, dashboard, openRecorder, run, type State } from "../../mod.ts";
+import { act, CUES, loadHand, senses } from "../../scripts/hand/story.ts";
+import { sceneCamera } from "../../scripts/lib/film.ts";
+import { studio } from "../../scripts/lib/studio.ts";
+import { argsFor } from "../../tests/scripts/scripts.ts";
+import { deno } from "../../tests/tools.ts";
 import { openBrowser } from "../../tests/view/browser.ts";
 import { until } from "../../tests/view/watching.ts";
 
-await using folder = await tempFolder();
-
-async function succeed(running: ReturnType<typeof exec>): Promise<void> {
-  const { code, stderr } = await running;
-  if (code !== 0) throw new Error(stderr);
-}
-
-/** Writes `name` from a scratch file, through ffmpeg's `filters`, in a palette of few colours. */
-function shrink(source: string, name: string, filters = "null", colors = 256): Promise<void> {
-  const graph = `${filters},split[a][b];[a]palettegen=max_colors=${colors}[palette];` +
-    "[b][palette]paletteuse=dither=none:diff_mode=rectangle";
-  const args = ["-y", "-i", source, "-lavfi", graph, `${import.meta.dirname}/${name}`];
-  return succeed(exec("ffmpeg", args, { cwd: folder.path }));
-}
+const pathOf = (name: string): string => `${import.meta.dirname}/${name}`;
 
 const PICTURES: Record<string, () => Promise<void>> = {
   async demo(): Promise<void> {
-    await succeed(runScript(folder, "demo.ts", "--out", `${import.meta.dirname}/demo.png`));
+    const { code, stderr } = await deno(argsFor("demo.ts", "--out", pathOf("demo.png")));
+    if (code !== 0) throw new Error(stderr);
   },
 
   async viewer(): Promise<void> {
@@ -43,12 +35,24 @@ const PICTURES: Record<string, () => Promise<void>> = {
     await page.mouse.move(560, 410);
     await page.mouse.up({ button: "right" });
     await until(async () => parseFloat(await page.innerText("#time")) > 2.2);
-    await page.screenshot({ path: `${import.meta.dirname}/viewer.png` });
+    await page.screenshot({ path: pathOf("viewer.png") });
   },
 
   async hand(): Promise<void> {
-    await succeed(runScript(folder, "hand.ts", "--record", "hand.mp4"));
-    await shrink("hand.mp4", "hand.gif", "fps=15,scale=720:-1:flags=lanczos", 96);
+    const stage = studio([await loadHand()]);
+    const place = { position: [0.26, 0.2, 0.02], lookAt: [0, 0.04, -0.025] } as const;
+    const scene = camera(sceneCamera(stage, { ...place, width: 440, height: 311 }));
+    const EVERY = 3;
+    await using recorder = await openRecorder(pathOf("hand.gif"), { fps: stage.fps / EVERY });
+    const wanted = { ...senses, state: (state: State) => state };
+    for (const frame of run(stage, { frames: CUES.end - 30, senses: wanted, act })) {
+      if (frame.index % EVERY !== 0) continue;
+      const { state, skin, sight } = frame.senses;
+      const colors = sight.filter(({ channel }) => channel !== "label");
+      const shown = { scene: scene(state), skin, sight: colors };
+      await recorder.add(dashboard({ ...frame, senses: shown }, { title: "Hand" }));
+    }
+    await recorder.finish();
   },
 };
 

@@ -1,9 +1,9 @@
 import { type Body, drawPicture, floor, type World, world } from "../../mod.ts";
 
 /** Two squares by two, each of 1 m on a floor. They are close in shade so as not to shimmer. */
-const TILES = drawPicture(64, 64, [
-  { type: "rect", x: 0, y: 0, width: 32, height: 32, color: "#b4bdca" },
-  { type: "rect", x: 32, y: 32, width: 32, height: 32, color: "#b4bdca" },
+const TILES = drawPicture(512, 512, [
+  { type: "rect", x: 0, y: 0, width: 256, height: 256, color: "#b4bdca" },
+  { type: "rect", x: 256, y: 256, width: 256, height: 256, color: "#b4bdca" },
 ], "#c2cad5");
 
 /** A world to be looked at: the bodies on a tiled floor, which shows motion, under a pale sky. */

@@ -9,7 +9,7 @@ const FIGURE_WIDTH = 38;
 export function movementTile(reading: readonly MovementEntry[], width: number): Tile {
   const nameWidth = Math.min(130, Math.max(0, ...reading.map(({ name }) => textWidth(name, 11))));
   const left = Math.ceil(nameWidth) + 8;
-  const cell = { min: left + 100 + FIGURE_WIDTH, max: 420, rowGap: 2 };
+  const cell = { min: left + (reading.length > 12 ? 50 : 100) + FIGURE_WIDTH, max: 420, rowGap: 2 };
   return grid(reading, width, cell, ({ name, tension }, cellWidth) => {
     const full = cellWidth - left - FIGURE_WIDTH - 6;
     const bar = { type: "rect", x: left, y: 4, height: 8, radius: 4 } as const;

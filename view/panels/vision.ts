@@ -59,7 +59,7 @@ export function visionTile(reading: readonly VisionEntry[], width: number, packe
   return grid(
     pictures,
     width,
-    { min: 110, max: 384 },
+    { min: 96, max: 384 },
     ({ retina, look }, cellWidth) => sheetTile(retina, cellWidth, { ...look, packed }),
   );
 }
