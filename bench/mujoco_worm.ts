@@ -1,7 +1,6 @@
 // The peer: a five-box worm in MuJoCo's WebAssembly build, with a rangefinder for each feeler.
 
 import loadMujoco from "npm:@mujoco/mujoco@4.1.0";
-import { sum } from "./row.ts";
 import type { Runner } from "./worms.ts";
 
 const HALF = [0.35, 0.5, 0.2], SEGMENTS = [0, 1, 2, 3, 4];
@@ -45,6 +44,13 @@ function modelXml(hasSkin: boolean): string {
     HINGES.map(([gear], i) => `<motor joint="j${i + 1}" gear="${gear}"/>`).join("")
   }</actuator>
     <sensor>${hasSkin ? feelers.join("") : ""}</sensor></mujoco>`;
+}
+
+/** `sum` for doubles. With a copy of its own, neither peer slows the other's sum. */
+function sum(values: Float64Array): number {
+  let a = 0, b = 0;
+  for (let i = 1; i < values.length; i += 2) a += values[i - 1], b += values[i];
+  return a + b;
 }
 
 const mujoco = await loadMujoco();

@@ -48,10 +48,13 @@ export function compare<Name extends string>(
 }
 
 /** Uses every value of a reading, as a controller would. */
-export function sum(values: Float32Array | Float64Array): number {
-  let even = 0, odd = values.length & 1 ? values[values.length - 1] : 0;
-  for (let i = 1; i < values.length; i += 2) even += values[i - 1], odd += values[i];
-  return even + odd;
+export function sum(values: Float32Array): number {
+  let a = 0, b = 0, c = 0, d = 0, i = 0;
+  for (; i + 3 < values.length; i += 4) {
+    a += values[i], b += values[i + 1], c += values[i + 2], d += values[i + 3];
+  }
+  while (i < values.length) a += values[i++];
+  return a + b + c + d;
 }
 
 /** The megabytes that this process holds, once its garbage is gone. */

@@ -16,6 +16,8 @@ export interface Tree {
 
 /** Below this depth items are halved by count, so that no spread of sizes makes a tree deep. */
 const DEEPEST_SPLIT = 40;
+/** More levels than any tree has. */
+export const MOST_DEPTH = DEEPEST_SPLIT + 32;
 
 /**
  * Builds a tree over `count` boxes. Items are grouped by their `keys` (x, y, z each), which

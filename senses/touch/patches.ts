@@ -4,13 +4,15 @@ import { boundsOf } from "../../model/mesh.ts";
 import { add, length, scale, subtract, vectorAt } from "../../model/vector.ts";
 import { buildTree, clearBox, includePoint, type Tree } from "../../physics/geometry/tree.ts";
 
-/** The numbers for each feeler in `Patches.feelers`: its root, its direction and its length. */
-export const FEELER = 7;
+/** The numbers for each feeler in `Patches.feelers`: its root and its direction. */
+export const FEELER = 6;
 
 /** A skin cut into patches, and patches of patches, so that most of it is culled at once. */
 export interface Patches {
   /** Each box holds its feelers from root to tip. `items` gives their places in a reading. */
   readonly tree: Tree;
+  /** The same boxes as their middle, then their half extents. */
+  readonly spans: Float64Array;
   /** In the order of `tree.items`. */
   readonly feelers: Float64Array;
 }
@@ -34,7 +36,10 @@ export const patchesOf: (skin: Skin) => Patches = memo(({ origins, normals, leng
   const tree = buildTree(boxes, count, PATCH_SIZE, { keys });
   const feelers = new Float64Array(FEELER * count);
   tree.items.forEach((i, place) => {
-    feelers.set([...vectorAt(origins, i), ...vectorAt(normals, i), lengths[i]], FEELER * place);
+    feelers.set([...vectorAt(origins, i), ...vectorAt(normals, i)], FEELER * place);
   });
-  return { tree, feelers };
+  const spans = tree.boxes.subarray(0, 6 * tree.size).map((value, i, all) =>
+    i % 6 < 3 ? (value + all[i + 3]) / 2 : (value - all[i - 3]) / 2
+  );
+  return { tree, spans, feelers };
 });

@@ -16,35 +16,47 @@ import { type Patches, patchesOf } from "./patches.ts";
 interface SkinnedPart {
   readonly part: Part;
   readonly index: number;
+  /** How many feelers the parts before it have. */
+  readonly first: number;
   readonly patches: Patches;
   readonly topology: Uint16Array;
   /** A box around the part and all its feelers. */
   readonly reach: Float64Array;
 }
 
-const skinnedParts = memo(({ parts }: Creature): SkinnedPart[] =>
-  parts.flatMap((part, index) => {
+/** A creature's skin, and the lengths of all its feelers, part after part. */
+const hideOf = memo(({ parts }: Creature): { skinned: SkinnedPart[]; lengths: Float32Array } => {
+  let count = 0;
+  const skinned = parts.flatMap((part, index) => {
     if (!part.skin) return [];
-    const patches = patchesOf(part.skin), reach = solidOf(part).box.slice();
+    const patches = patchesOf(part.skin), reach = solidOf(part).box.slice(), first = count;
     if (patches.tree.size > 0) {
       includePoint(reach, 0, patches.tree.boxes.subarray(0, 3));
       includePoint(reach, 0, patches.tree.boxes.subarray(3, 6));
     }
-    return [{ part, index, patches, topology: topologyOf(part.skin.pixels), reach }];
-  })
-);
+    count += part.skin.lengths.length;
+    return [{ part, index, first, patches, topology: topologyOf(part.skin.pixels), reach }];
+  });
+  const lengths = new Float32Array(count);
+  for (const { part, first } of skinned) lengths.set(part.skin!.lengths, first);
+  return { skinned, lengths };
+});
 
-const box = new Float64Array(6), relative = new Float64Array(TRANSFORM);
+const reached = new Float64Array(6), relative = new Float64Array(TRANSFORM);
 const near: number[] = [];
 
-function feel(layout: Layout, slot: number, { part, patches, reach }: SkinnedPart): Float32Array {
-  const distance = part.skin!.lengths.slice();
+function feel(
+  layout: Layout,
+  slot: number,
+  { part, patches, reach }: SkinnedPart,
+  distance: Float32Array,
+): void {
   const { transforms, solids } = layout, own = TRANSFORM * slot;
-  writeMovedBox(box, 0, transforms, own, reach, 0);
-  const count = distance.length > 0 ? findNear(layout, box, near) : 0;
+  writeMovedBox(reached, 0, transforms, own, reach, 0);
+  const count = distance.length > 0 ? findNear(layout, reached, near) : 0;
   for (let i = 0; i < count; i++) {
     if (near[i] === slot) continue;
-    const { mesh, radius, pieces } = solids[near[i]]!, other = TRANSFORM * near[i];
+    const { mesh, radius, pieces, box } = solids[near[i]]!, other = TRANSFORM * near[i];
     if (mesh) {
       writeRelative(relative, transforms, other, transforms, own);
       feelMesh(part, mesh, relative, distance);
@@ -52,9 +64,8 @@ function feel(layout: Layout, slot: number, { part, patches, reach }: SkinnedPar
     }
     writeRelative(relative, transforms, own, transforms, other);
     if (radius > 0) feelSphere(patches, radius, relative, distance);
-    for (const { planes } of pieces) feelConvex(patches, planes, relative, distance);
+    for (const { planes } of pieces) feelConvex(patches, planes, box, relative, distance);
   }
-  return distance;
 }
 
 /**
@@ -71,10 +82,13 @@ function feel(layout: Layout, slot: number, { part, patches, reach }: SkinnedPar
  */
 export function touch(body: Body | string): Sense<TouchEntry[]> {
   return bodySense("touch", body, ({ stage }, { body, first }) => {
-    const layout = layoutOf(stage);
-    return skinnedParts(body.creature).map((skinned) => {
+    const layout = layoutOf(stage), hide = hideOf(body.creature);
+    // One buffer serves the whole body, since making a buffer costs as much as filling it.
+    const { buffer } = hide.lengths.slice();
+    return hide.skinned.map((skinned) => {
       const { name, skin } = skinned.part, { width, height, pixels, lengths } = skin!;
-      const distance = feel(layout, first + skinned.index, skinned);
+      const distance = new Float32Array(buffer, 4 * skinned.first, lengths.length);
+      feel(layout, first + skinned.index, skinned, distance);
       return { name, width, height, pixels, topology: skinned.topology, distance, length: lengths };
     });
   });

@@ -66,7 +66,7 @@ for (const fixture of fixtures) {
         "the same beside other senses",
       );
 
-      const buffers = new Set(), distinct = new Set();
+      const buffers = new Map(), distinct = new Set();
       for (const reading of readings) {
         assert.equal(reading.length, entries(creature));
         assert.deepEqual(reading.map(({ name }) => name), reading.map(({ name }) => name).sort());
@@ -79,8 +79,9 @@ for (const fixture of fixtures) {
               ),
             );
             if (typeof value === "object") {
-              assert.ok(!buffers.has(value.buffer ?? value), "no buffer is shared");
-              buffers.add(value.buffer ?? value);
+              const owner = buffers.get(value.buffer ?? value) ?? reading;
+              assert.ok(owner === reading, "no buffer is shared between frames");
+              buffers.set(value.buffer ?? value, reading);
             }
             if (entry.pixels) {
               assert.deepEqual([entry.pixels.length, entry.topology.length], [
