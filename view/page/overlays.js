@@ -26,7 +26,8 @@ function geometryOf(positions, colors) {
 
 /** @param {Shape} shape */
 function colliders({ collider, convex, mesh }) {
-  if (!collider) return [];
+  // The floor is an endless plane, and has no edges to draw.
+  if (!collider || collider.type === "ground") return [];
   const solid = collider.type === "sphere"
     ? new THREE.SphereGeometry(collider.radius, 12, 8)
     : convex

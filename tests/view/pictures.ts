@@ -1,15 +1,15 @@
-// Makes the pictures in this folder. It needs Chromium and ffmpeg.
+// Makes the pictures in docs/images. It needs Chromium and ffmpeg.
 
 import { camera, dashboard, openRecorder, run, type State } from "../../mod.ts";
 import { act, CUES, loadHand, senses } from "../../scripts/hand/story.ts";
 import { sceneCamera } from "../../scripts/lib/film.ts";
 import { studio } from "../../scripts/lib/studio.ts";
-import { argsFor } from "../../tests/scripts/scripts.ts";
-import { deno } from "../../tests/tools.ts";
-import { openBrowser } from "../../tests/view/browser.ts";
-import { until } from "../../tests/view/watching.ts";
+import { argsFor } from "../scripts/scripts.ts";
+import { deno, ROOT } from "../tools.ts";
+import { openBrowser } from "./browser.ts";
+import { until } from "./watching.ts";
 
-const pathOf = (name: string): string => `${import.meta.dirname}/${name}`;
+const pathOf = (name: string): string => `${ROOT}/docs/images/${name}`;
 
 const PICTURES: Record<string, () => Promise<void>> = {
   async demo(): Promise<void> {
