@@ -10,6 +10,8 @@ const TOOLS = ["inspect.ts", "worker.ts"];
 /** Flags that cut a script's preparations short. */
 const BRIEFLY = { "evolve.ts": "--generations 1 --population 2 --workers 1" };
 
+const CONCURRENT = { sanitizeOps: false, sanitizeResources: false, sanitizeExit: false };
+
 const SIMULATIONS = namesIn(`${ROOT}/scripts`)
   .filter((name) => name.endsWith(".ts") && !TOOLS.includes(name));
 
@@ -42,21 +44,27 @@ async function view(folder, name, ...flags) {
   return { child, url, ended, watchAll, [Symbol.asyncDispose]: () => child[Symbol.asyncDispose]() };
 }
 
-for (const name of SIMULATIONS) {
-  Deno.test(`${name} takes --help, --frames, --record and --view`, async () => {
-    await using folder = await tempFolder();
-    const { stdout } = await runScript(folder, name, "--help");
-    for (const flag of ["--frames N", "--record FILE", "--view"]) assert.ok(stdout.includes(flag));
-    assert.deepEqual(namesIn(folder.path), []);
+async function tryFlags(name) {
+  await using folder = await tempFolder();
+  const { stdout } = await runScript(folder, name, "--help");
+  for (const flag of ["--frames N", "--record FILE", "--view"]) assert.ok(stdout.includes(flag));
+  assert.deepEqual(namesIn(folder.path), []);
 
-    const flags = ["--frames", "2", "--record", "take", ...BRIEFLY[name]?.split(" ") ?? []];
-    await using viewer = await view(folder, name, ...flags);
-    const runs = await viewer.watchAll();
-    assert.equal(runs.at(-1).all("update").at(-1).index - runs.at(-1).all("update")[0].index, 1);
-    const files = namesIn(`${folder.path}/take`);
-    assert.deepEqual([files.length, files.at(-1)], [2 * runs.length + 1, "sound.wav"]);
-  });
+  const flags = ["--frames", "2", "--record", "take", ...BRIEFLY[name]?.split(" ") ?? []];
+  await using viewer = await view(folder, name, ...flags);
+  const runs = await viewer.watchAll();
+  assert.equal(runs.at(-1).all("update").at(-1).index - runs.at(-1).all("update")[0].index, 1);
+  const files = namesIn(`${folder.path}/take`);
+  assert.deepEqual([files.length, files.at(-1)], [2 * runs.length + 1, "sound.wav"]);
 }
+
+Deno.test("every simulation script takes --help, --frames, --record and --view", async (t) => {
+  // Two at a time, since each is mostly the start of a process.
+  const waiting = SIMULATIONS.values();
+  await Promise.all([0, 1].map(async () => {
+    for (const name of waiting) await t.step({ name, fn: () => tryFlags(name), ...CONCURRENT });
+  }));
+});
 
 Deno.test("a mistake in the flags, or a path that will not do, stops a script at once", async () => {
   await using folder = await tempFolder();
