@@ -1,7 +1,15 @@
 import { memo } from "../model/memo.ts";
 import { castSolid, type Solid, solidOf } from "./geometry/solid.ts";
 import { TRANSFORM, writeInnerRay, writeMovedBox, writeTransform } from "./geometry/transform.ts";
-import { buildTree, overlaps, pierces, type Tree } from "./geometry/tree.ts";
+import {
+  BEAM,
+  buildTree,
+  overlaps,
+  pierces,
+  REACH,
+  type Tree,
+  writeBeam,
+} from "./geometry/tree.ts";
 import { MOTION, type Roster, type Stage } from "./stage.ts";
 
 /**
@@ -86,7 +94,7 @@ export interface Meeting {
   readonly normal: readonly [number, number, number];
 }
 
-const innerRay = new Float64Array(6);
+const innerRay = new Float64Array(6), beam = new Float64Array(BEAM);
 const normal = new Float64Array(3);
 
 /** The first solid along a ray (origin, then unit direction) within `far` that is not `ignored`. */
@@ -98,19 +106,21 @@ export function castLayout(
 ): Meeting | undefined {
   const { boxes, skip, start, end, items, size } = layout.tree;
   let met: Meeting | undefined;
+  writeBeam(beam, ray, 0, far);
   for (let node = 0; node < size;) {
-    if (!pierces(boxes, node, ray, 0, far)) {
+    if (!pierces(boxes, node, beam)) {
       node = skip[node];
       continue;
     }
     const last = skip[node] === node + 1 ? end[node] : 0;
     for (let i = start[node++]; i < last; i++) {
       const slot = items[i], solid = layout.solids[slot];
-      if (!solid || !pierces(layout.boxes, slot, ray, 0, far) || ignored(slot)) continue;
+      if (!solid || !pierces(layout.boxes, slot, beam) || ignored(slot)) continue;
       writeInnerRay(innerRay, layout.transforms, TRANSFORM * slot, ray);
       const distance = castSolid(solid, innerRay, normal);
-      if (distance > far || distance === Infinity) continue;
-      met = { slot, distance: far = distance, normal: [normal[0], normal[1], normal[2]] };
+      if (distance > beam[REACH] || distance === Infinity) continue;
+      beam[REACH] = distance;
+      met = { slot, distance, normal: [normal[0], normal[1], normal[2]] };
     }
   }
   return met;

@@ -1,7 +1,17 @@
 import { memo } from "../../model/memo.ts";
 import type { Mesh } from "../../model/mesh.ts";
 import { cross, dot, vectorAt } from "../../model/vector.ts";
-import { buildTree, clearBox, includePoint, overlaps, pierces, type Tree } from "./tree.ts";
+import {
+  BEAM,
+  buildTree,
+  clearBox,
+  includePoint,
+  overlaps,
+  pierces,
+  REACH,
+  type Tree,
+  writeBeam,
+} from "./tree.ts";
 
 /** A mesh made ready for rays, at a cost that grows with the logarithm of its size. */
 export interface Surface {
@@ -59,6 +69,11 @@ export const isClosed: (mesh: Mesh) => boolean = memo(({ positions, indices }: M
   return balance.size === 0 && volume > 1e-15;
 });
 
+const beam = new Float64Array(BEAM);
+
+/** The triangle that `castSurface` last met, and the shares there of its second and third corner. */
+export const lastMet: Float64Array = new Float64Array(3);
+
 /**
  * Where a ray (origin, then direction) first meets either side of a triangle between `near` and
  * `far`, or `Infinity`. The triangle's outward normal, of any length, is written to `normal`.
@@ -73,8 +88,9 @@ export function castSurface(
   const { boxes, skip, start, end, size } = tree;
   const dx = ray[3], dy = ray[4], dz = ray[5];
   let nearest = Infinity;
+  writeBeam(beam, ray, near, far);
   for (let node = 0; node < size;) {
-    if (!pierces(boxes, node, ray, near, far)) {
+    if (!pierces(boxes, node, beam)) {
       node = skip[node];
       continue;
     }
@@ -91,10 +107,11 @@ export function castSurface(
       const u = (vx * qx + vy * qy + vz * qz) * inverse;
       const v = -(ux * qx + uy * qy + uz * qz) * inverse;
       if (!(u >= -SEAM && v >= -SEAM && u + v <= 1 + SEAM)) continue;
-      nearest = far = distance;
+      nearest = far = beam[REACH] = distance;
       normal[0] = nx;
       normal[1] = ny;
       normal[2] = nz;
+      lastMet[0] = tree.items[t / 9], lastMet[1] = u, lastMet[2] = v;
     }
   }
   return nearest;

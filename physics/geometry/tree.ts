@@ -135,26 +135,34 @@ export function overlaps(boxes: Float64Array, index: number, other: Float64Array
     boxes[at + 1] <= other[4] && boxes[at + 4] >= other[1];
 }
 
-/** Whether a ray (origin, then direction) passes through box `index` between `near` and `far`. */
-export function pierces(
-  boxes: Float64Array,
-  index: number,
-  ray: Float64Array,
-  near: number,
-  far: number,
-): boolean {
+/** How many numbers a beam takes, and which of them is how far it reaches. */
+export const BEAM = 8, REACH = 7;
+
+/** Readies a stretch of a ray (origin, then direction) for `pierces`, which then need not divide. */
+export function writeBeam(beam: Float64Array, ray: Float64Array, near: number, far: number): void {
   for (let axis = 0; axis < 3; axis++) {
-    const low = boxes[6 * index + axis] - ray[axis], high = boxes[6 * index + axis + 3] - ray[axis];
-    const step = ray[axis + 3];
-    if (step === 0) {
-      if (low > 0 || high < 0) return false;
-      continue;
-    }
-    const inverse = 1 / step;
-    const enter = (step > 0 ? low : high) * inverse, leave = (step > 0 ? high : low) * inverse;
+    beam[axis] = ray[axis];
+    beam[axis + 3] = 1 / (ray[axis + 3] || 1e-30);
+  }
+  beam[6] = near;
+  beam[REACH] = far;
+}
+
+/** Boxes are widened by this, so that a ray along a face counts as inside. */
+const PAD = 1e-9;
+
+/** Whether a beam passes through box `index`. */
+export function pierces(boxes: Float64Array, index: number, beam: Float64Array): boolean {
+  const at = 6 * index;
+  let near = beam[6], far = beam[REACH];
+  for (let axis = 0; axis < 3; axis++) {
+    const inverse = beam[axis + 3];
+    const low = (boxes[at + axis] - beam[axis] - PAD) * inverse;
+    const high = (boxes[at + axis + 3] - beam[axis] + PAD) * inverse;
+    const enter = inverse > 0 ? low : high, leave = inverse > 0 ? high : low;
     if (enter > near) near = enter;
     if (leave < far) far = leave;
-    if (near > far + 1e-9) return false;
+    if (near > far) return false;
   }
   return true;
 }
