@@ -1,5 +1,7 @@
 // What `batch` promises wherever it runs. Each check takes `(inputs, options) => results`.
+import { body, floor, loadCreature, run, snapshot, touch, world } from "../../mod.ts";
 import { assert } from "../assert.ts";
+import { ROOT } from "../tools.ts";
 import experiment from "./experiment.ts";
 
 export const EXPERIMENT = new URL("./experiment.ts", import.meta.url);
@@ -34,6 +36,18 @@ export const CONTRACT = {
       ring,
     ];
     assert.deepEqual(valuesOf(await batch(values.map((echo) => ({ echo })))), values);
+  },
+
+  async "a world in mid-run comes back, and goes on as it would have"(batch) {
+    const worm = body(await loadCreature(`${ROOT}/fixtures/worm/worm.glb`), {
+      velocity: [0, 1, 0],
+    });
+    const [, { senses }] = run(world([floor(), worm]), { senses: { snapshot } });
+    const framesOf = (from) => [...run(from, { frames: 20, senses: { skin: touch("worm") } })];
+    const frames = framesOf(senses.snapshot);
+    const [copy, echoed] = valuesOf(await batch([{ echo: senses.snapshot }, { echo: frames }]));
+    assert.deepEqual(framesOf(copy), frames);
+    assert.deepEqual(echoed, frames);
   },
 
   async "a failing input is reported with its error and loses no other result"(batch) {

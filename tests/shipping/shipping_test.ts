@@ -12,9 +12,10 @@ function printed({ code, stdout, stderr }) {
   return JSON.parse(stdout);
 }
 
-Deno.test("the worm that is shipped bends and feels", () => {
+Deno.test("the worm that is shipped bends, feels, sees and hears", () => {
   assert.deepEqual([expected.index, expected.feelers, expected.tension], [19, 1920, 1]);
   assert.ok(Math.abs(expected.rolls[0]) > 0.01);
+  assert.ok(expected.brightest > 0.1 && expected.loudest > 0.05);
 });
 
 for (const { name, options, install } of WAYS) {
