@@ -3,13 +3,13 @@
 
 import { type PhiSpace, postureAt } from "./phi_space.ts";
 
-/** How many numbers describe each axis. */
+/** How many numbers describe each axis. The first of every axis, the posture, come first. */
 export const FEATURES_PER_AXIS = 3;
 
 /** The frames over which the running means forget. The first takes the edge off noise. */
 const SPANS = { now: 1.3, lately: 3, unrest: 6 };
-/** What a motion's direction counts for, in radians of posture. */
-const WEIGHTS = { change: 0.35, unrest: 0.2 };
+/** What motion counts for in the search for neighbours, in radians of posture. */
+const WEIGHTS = { change: 0.17, unrest: 0.1 };
 /** Motion that is gentler than this counts for less, as it may be only noise. */
 const FAINT = 0.02;
 /** An axis whose range is under this share of the widest one's is left out. */
@@ -45,8 +45,8 @@ export function featureStream(axes: readonly number[]): (posture: Float32Array) 
     // Dividing by the whole body's unrest makes a feeble motion resemble a strong one of its kind.
     const gain = 1 / (FAINT + Math.sqrt(squares));
     const point = new Float32Array(FEATURES_PER_AXIS * axes.length);
-    for (let i = 0, at = 0; i < axes.length; i++) {
-      point[at++] = now[i];
+    point.set(now);
+    for (let i = 0, at = axes.length; i < axes.length; i++) {
       point[at++] = WEIGHTS.change * gain * (now[i] - lately[i]);
       point[at++] = WEIGHTS.unrest * gain * unrest[i];
     }

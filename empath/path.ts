@@ -9,11 +9,12 @@ import { squaredDistance } from "./posture.ts";
 
 /** How many paths are kept, and to how many similar moments the best may jump. */
 const BEAM = 48;
-const NEIGHBOURS = 24;
+const NEIGHBOURS = 48;
 /** The cost of each way to go on but the next frame of experience, which is free. */
-const COSTS = { stay: 0.25, skip: 0.3, jump: 2.5 };
-/** Mismatches below this, in radians, are much alike. */
-const CLOSE_ENOUGH = 0.02;
+const COSTS = { stay: 0.25, skip: 0.3, jump: 2 };
+/** How much each kind of mismatch counts, and the size below which it hardly matters. */
+const POSTURE = { weight: 0.65, closeEnough: 0.02 };
+const MOTION = { weight: 0.35, closeEnough: 0.01 };
 /** How far experience must have moved on before a path may enter it again. */
 const ENTRANCE_SPACING = 0.005;
 
@@ -42,6 +43,18 @@ const indexOf = memo((space: PhiSpace<unknown>) => {
   return { axes, points, nearest: neighbourSearch(points, size, entrances) };
 });
 
+/**
+ * Logarithms keep a path steady where all experience is far off, and keen where it is near. With
+ * one for each kind, a strange posture is explained by its motion and a known one by itself.
+ */
+function mismatch(points: Float32Array, index: number, point: Float32Array): number {
+  const split = point.length / FEATURES_PER_AXIS;
+  const posture = squaredDistance(points, index, point, 0, split);
+  const motion = squaredDistance(points, index, point, split);
+  return POSTURE.weight * Math.log(posture + POSTURE.closeEnough ** 2) +
+    MOTION.weight * Math.log(motion + MOTION.closeEnough ** 2);
+}
+
 /** Takes postures one by one, and explains the last `memory` of them as experience indices. */
 export function pathMatcher(
   space: PhiSpace<unknown>,
@@ -49,20 +62,21 @@ export function pathMatcher(
 ): (posture: Float32Array) => number[] {
   const { axes, points, nearest } = indexOf(space);
   const describe = featureStream(axes);
-  // For each frame, most recent first, the best paths up to it, cheapest first.
-  const beams: Path[][] = [];
+  // The best paths up to the present, cheapest first.
+  let beam: Path[] = [];
+  // Each frame's beam, most recent first, as bare numbers so that the paths can be collected young.
+  const history: { indices: number[]; parents: number[] }[] = [];
   return (posture) => {
     const point = describe(posture);
-    const paths = extend(beams[0] ?? [], nearest(point, NEIGHBOURS), space.frames.length);
-    for (const path of paths) {
-      // The logarithm keeps a path steady where all experience is far off, and keen where near.
-      path.cost += Math.log(squaredDistance(points, path.index, point) + CLOSE_ENOUGH ** 2);
-    }
-    if (beams.unshift(paths.sort((a, b) => a.cost - b.cost).slice(0, BEAM)) > memory) beams.pop();
+    const paths = extend(beam, nearest(point, NEIGHBOURS), space.frames.length);
+    for (const path of paths) path.cost += mismatch(points, path.index, point);
+    beam = paths.sort((a, b) => a.cost - b.cost).slice(0, BEAM);
+    const latest = { indices: beam.map((p) => p.index), parents: beam.map((p) => p.parent) };
+    if (history.unshift(latest) > memory) history.pop();
     let place = 0;
-    return beams.map((beam) => {
-      const { index, parent } = beam[place];
-      place = parent;
+    return history.map(({ indices, parents }) => {
+      const index = indices[place];
+      place = parents[place];
       return index;
     }).reverse();
   };

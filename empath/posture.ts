@@ -40,11 +40,17 @@ export function embed(what: string, posture: Posture, names: readonly string[]):
   return point;
 }
 
-/** The squared distance between `point` and the `index`th of `points`. */
-export function squaredDistance(points: Float32Array, index: number, point: Float32Array): number {
+/** The squared distance between `point` and the `index`th of `points`, along some of the axes. */
+export function squaredDistance(
+  points: Float32Array,
+  index: number,
+  point: Float32Array,
+  from = 0,
+  to = point.length,
+): number {
   const start = index * point.length;
   let sum = 0;
-  for (let i = 0; i < point.length; i++) sum += (points[start + i] - point[i]) ** 2;
+  for (let i = from; i < to; i++) sum += (points[start + i] - point[i]) ** 2;
   return sum;
 }
 
