@@ -1,50 +1,20 @@
 // EMPATH: a worm plays, and then tells what another worm feels from its joint angles alone.
 
-import { type Creature, type Frame, phiSpace, run, saveImage, saveRecording } from "../mod.ts";
+import { phiSpace, saveImage, saveRecording } from "../mod.ts";
 import { UsageError } from "./lib/flags.ts";
-import { type Show, simulationScript } from "./lib/simulation.ts";
+import { simulationScript } from "./lib/simulation.ts";
 import { byHand } from "./worm/by_hand.ts";
-import { exercise, EXERCISE_FRAMES } from "./worm/exercise.ts";
 import { loadExperience } from "./worm/experience.ts";
 import { freePlay } from "./worm/free_play.ts";
-import { MOODS } from "./worm/games.ts";
-import { labelOf } from "./worm/predicates.ts";
 import { summary, timeline } from "./worm/report.ts";
-import { FRAMES, seedsOf, trial } from "./worm/trial.ts";
-import { type Feelings, loadWorm, senses, sideView } from "./worm/worm.ts";
-
-/** Ten minutes. Every frame is kept, so a page left open must not train for ever. */
-const MOST_FRAMES_BY_HAND = 36_000;
-
-async function trainByHand(worm: Creature, seed: number, frames: number, show: Show) {
-  const { world, isOver, ...steering } = byHand(worm, seed, false);
-  const lived: Frame<Feelings>[] = [];
-  const training = show(world, {
-    ...steering,
-    senses,
-    frames: Math.min(frames, MOST_FRAMES_BY_HAND),
-    title: "EMPATH: training",
-    camera: sideView(world),
-    caption: () => `Feels: ${labelOf(lived)}. Teach it by the keys, then press Enter.`,
-  });
-  for await (const frame of training) {
-    lived.push(frame);
-    if (isOver()) break;
-  }
-  return lived;
-}
-
-function trainAlone(worm: Creature, seed: number, training: "play" | "exercise") {
-  const [{ world, act }, frames] = training === "play"
-    ? [freePlay(worm, seed, MOODS.practice), FRAMES.training]
-    : [exercise(worm), EXERCISE_FRAMES];
-  return [...run(world, { senses, act, frames })];
-}
+import { train, trainByHand } from "./worm/training.ts";
+import { seedsOf, trial, WATCHED_FRAMES } from "./worm/trial.ts";
+import { loadWorm, senses, sideView } from "./worm/worm.ts";
 
 await simulationScript({
   about: "Trains a worm, which then names a second worm's actions from its joint angles alone.\n" +
     "--frames counts the frames watched. With --view you train it, by the keys.",
-  frames: FRAMES.watched,
+  frames: WATCHED_FRAMES,
   flags: {
     seed: { type: "integer", min: 0, max: 2 ** 32 - 1, default: 1, help: "Chooses both plays" },
     training: {
@@ -77,7 +47,7 @@ await simulationScript({
     ? await loadExperience(experience!)
     : training === "hand"
     ? await trainByHand(worm, seeds.training, flags.frames, show)
-    : trainAlone(worm, seeds.training, training);
+    : train(worm, training, seeds.training);
   if (flags["save-experience"]) await saveRecording(flags["save-experience"], lived);
 
   const { watch, verdicts, outcome } = trial(phiSpace(lived), {

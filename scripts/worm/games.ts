@@ -11,7 +11,7 @@ export type Draw = (low: number, high: number) => number;
 export interface Mood {
   /** Scales how long a game stays at its height. */
   readonly patience: number;
-  /** Whether a wiggle dwindles to the feeblest effort, so that every strength is felt. */
+  /** Whether a wiggle dwindles from full effort to half, so that every strength is felt. */
   readonly tires: boolean;
 }
 
@@ -38,12 +38,12 @@ export const GAMES = {
   wiggle(draw, { patience, tires }) {
     const style = {
       period: draw(28, 36),
-      effort: draw(0.55, 1),
+      effort: tires ? 1 : draw(0.55, 1),
       followEffort: draw(0.1, 0.5),
       phase: draw(0, 1),
       lag: draw(0.15, 0.35),
     };
-    return [wiggle(150 + patience * draw(150, 310), style, tires ? 0.5 / style.effort : 1)];
+    return [wiggle(150 + patience * draw(150, 310), style, tires ? 0.5 : 1)];
   },
   curl: (draw, { patience }) => [
     reach(120 + patience * draw(150, 290), HINGES.map(() => draw(0.8, 1.05)), draw(0.85, 1)),

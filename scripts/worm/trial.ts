@@ -13,8 +13,8 @@ import { LOOK_BACK } from "./predicates.ts";
 import { type Score, scoreOf, verdictOn, type Verdicts } from "./score.ts";
 import type { Feelings } from "./worm.ts";
 
-/** Frames of training and of watching: one minute and two. */
-export const FRAMES = { training: 3600, watched: 7200 } as const;
+/** A trial's usual length: two minutes. */
+export const WATCHED_FRAMES = 7200;
 
 /** How the observer sees and thinks. */
 export interface Observer extends Pick<EmpathizeOptions, "matcher"> {
