@@ -1,0 +1,88 @@
+// EMPATH on a body that is nothing like the worm: a ball joint and a hinge, beside a wall.
+import * as cortex from "../../mod.ts";
+import { assert } from "../assert.ts";
+import { tempFolder } from "../tools.ts";
+
+// Light and springy, so that its effort shows in its angles.
+const springy = { stiffness: 6, damping: 0.6 };
+const muscle = (name, part, against, axis) => ({
+  name,
+  part,
+  against,
+  axis,
+  strength: 4,
+  pool: 10,
+});
+const arm = cortex.body(cortex.creature({
+  name: "arm",
+  parts: [
+    { name: "post", box: [0.2, 0.2, 0.2], mass: 0 },
+    { name: "upper", box: [0.6, 0.1, 0.1], position: [0.5, 0, 0], mass: 0.1 },
+    {
+      name: "pad",
+      box: [0.5, 0.1, 0.1],
+      position: [1.15, 0, 0],
+      touch: cortex.drawPicture(12, 8, [], "white"),
+      friction: 0,
+      mass: 0.1,
+    },
+  ],
+  joints: [
+    {
+      name: "shoulder",
+      type: "cone",
+      position: [0.15, 0, 0],
+      ...{ limitXY: 1, limitXZ: 1, twist: 0.3, ...springy },
+    },
+    { name: "elbow", type: "hinge", position: [0.85, 0, 0], axis: [0, 0, 1], ...springy },
+  ],
+  muscles: [
+    muscle("lift", "upper", "post", [0, 0, 1]),
+    muscle("sweep", "upper", "post", [0, 1, 0]),
+    muscle("curl", "pad", "upper", [0, 0, 1]),
+  ],
+}));
+const wall = cortex.box([4, 4, 0.2], { mass: 0, position: [0, 0, -0.6], friction: 0 });
+
+function babble(seed, frames) {
+  const random = cortex.seededRandom(seed);
+  const neurons = () => Math.floor(11 * random());
+  return [...cortex.run(cortex.world([arm, wall], { gravity: [0, 0, 0] }), {
+    frames,
+    senses: {
+      angles: cortex.proprioception(arm),
+      pad: cortex.touch(arm),
+      effort: cortex.movement(arm),
+    },
+    act: () =>
+      random() < 1 / 50 &&
+      cortex.contract(arm, { lift: neurons(), sweep: neurons(), curl: neurons() }),
+  })];
+}
+
+const isTouching = ({ senses: { pad: [{ distance, length }] } }) =>
+  distance.some((each, i) => each < length[i] / 2);
+const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
+
+Deno.test("an arm's touch and effort are imagined from its angles, by saved experience", async () => {
+  await using folder = await tempFolder();
+  await cortex.saveRecording(`${folder.path}/arm.npz`, babble(1, 6000));
+  const space = cortex.phiSpace(await cortex.loadRecording(`${folder.path}/arm.npz`));
+  const real = babble(2, 2400);
+  const imagine = cortex.empathize(space, { memory: 1 });
+  const imagined = real.map(({ senses }) => imagine(senses.angles)[0]);
+
+  const touching = mean(real.map(isTouching));
+  const agreement = mean(real.map((frame, i) => isTouching(frame) === isTouching(imagined[i])));
+  assert.ok(touching > 0.4 && touching < 0.6, `touching on ${touching} of frames`);
+  assert.ok(agreement > 0.8, `agreement ${agreement}`);
+  for (const muscle of [0, 1, 2]) {
+    const [felt, guessed] = [real, imagined].map((frames) =>
+      frames.map(({ senses }) => senses.effort[muscle].tension)
+    );
+    const middle = mean(felt);
+    const error = mean(felt.map((tension, i) => Math.abs(tension - guessed[i])));
+    const blindError = mean(felt.map((tension) => Math.abs(tension - middle)));
+    assert.ok(error < 0.8 * blindError, `muscle ${muscle}: ${error} against ${blindError}`);
+  }
+});
