@@ -40,7 +40,7 @@ await simulationScript({
 }, async (flags, show) => {
   const frames = show(studio([await loadHand()]), {
     title: "Hand",
-    camera: { position: [0.36, 0.22, 0.1], lookAt: [0, 0.085, 0] },
+    camera: { position: [0.3, 0.22, 0.03], lookAt: [0, 0.05, -0.015] },
     senses,
     act,
     sound: ({ senses }) => senses.ears,

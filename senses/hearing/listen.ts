@@ -29,7 +29,7 @@ interface End {
   readonly muffled: number;
 }
 
-function hearPiece(out: Float32Array, moment: Moment, source: Source, a: End, b: End): void {
+function hearPiece(out: Float64Array, moment: Moment, source: Source, a: End, b: End): void {
   const { fps, sampleRate: rate, index } = moment, began = source.start / fps;
   const early = a.arrival.left, late = b.arrival.left;
   const offset = Math.round((index - 1) * rate / fps), first = Math.round(a.frame * rate / fps);
@@ -58,13 +58,16 @@ function hearPiece(out: Float32Array, moment: Moment, source: Source, a: End, b:
   sweep(late - span / rate, 1 / rate, 0, b.arrival.gain);
 }
 
+/** Where the sources are added up. Doubles spare the hot loop two conversions. */
+let total = new Float64Array(0);
+
 /** What an ear heard in the step that led to this moment. */
 export function listen(moment: Moment, { was, is, body, muffle }: Listener): Float32Array {
   const { index, fps, sampleRate: rate } = moment;
   if (index === 0) return new Float32Array(Math.round(rate / fps));
-  const out = new Float32Array(
-    Math.round(index * rate / fps) - Math.round((index - 1) * rate / fps),
-  );
+  const count = Math.round(index * rate / fps) - Math.round((index - 1) * rate / fps);
+  if (total.length < count) total = new Float64Array(count);
+  const out = total.subarray(0, count).fill(0);
   const pieces = Math.ceil(1 / (fps * LONGEST_PIECE));
   for (const source of moment.sources) {
     const first = arrivalAt(source, was, index - 1, fps), last = arrivalAt(source, is, index, fps);
@@ -82,5 +85,5 @@ export function listen(moment: Moment, { was, is, body, muffle }: Listener): Flo
       start = end;
     }
   }
-  return out;
+  return new Float32Array(out);
 }

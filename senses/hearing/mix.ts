@@ -14,8 +14,11 @@ export interface Ramp {
   readonly gainStep: number;
 }
 
+/** The hot loop counts its place in a block in whole numbers, with this many bits of fraction. */
+const BITS = 18, ONE = 1 << BITS;
+
 function addPoints(
-  out: Float32Array,
+  out: Float64Array,
   from: number,
   to: number,
   points: Float32Array,
@@ -24,15 +27,17 @@ function addPoints(
   gain: number,
   gainStep: number,
 ): void {
-  for (let n = from; n < to; n++, place += step, gain += gainStep) {
-    const i = place | 0, low = points[i];
-    out[n] += gain * (low + (place - i) * (points[i + 1] - low));
+  const stride = step * ONE + 0.5 | 0, rise = +gainStep;
+  let at = place * ONE | 0, level = +gain;
+  for (let n = from | 0, end = to | 0; n < end; n++, at = at + stride | 0, level += rise) {
+    const i = at >> BITS, low = points[i];
+    out[n] += level * (low + (at & ONE - 1) * (1 / ONE) * (points[i + 1] - low));
   }
 }
 
 /** Adds a wave from point `start` on, block by block. */
 function addWave(
-  out: Float32Array,
+  out: Float64Array,
   { length, block }: Wave,
   loop: boolean,
   start: number,
@@ -52,7 +57,7 @@ function addWave(
 
 /** Adds a source that began at `began` seconds, without what it has above `highest` Hz. */
 export function mix(
-  out: Float32Array,
+  out: Float64Array,
   { sound, voice: { pitch, loop }, silenced }: Source,
   began: number,
   highest: number,
@@ -61,7 +66,7 @@ export function mix(
   const { from, to, time, timeStep } = ramp;
   const wave = waveOf(sound, highest / pitch, loop), speed = sound.rate * pitch * wave.fineness;
   const isFading = time + (to - from) * timeStep > silenced;
-  const target = isFading ? new Float32Array(to) : out;
+  const target = isFading ? new Float64Array(to) : out;
   addWave(target, wave, loop, (time - began) * speed, timeStep * speed, ramp);
   for (let n = from; n < to && isFading; n++) {
     const faded = Math.max(0, Math.min(1, (time + (n - from) * timeStep - silenced) / FADE));

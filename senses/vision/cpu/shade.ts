@@ -1,13 +1,16 @@
 // The colour of any surface at one pixel. `plain.ts` is a quicker way for the commonest surfaces.
 
-import { toSrgb } from "../../../model/color.ts";
+import { toLinear } from "../../../model/color.ts";
 import { type Canvas, EDGES, FACE } from "./canvas.ts";
 import { applyLight, type Lighting } from "./lighting.ts";
 import { applyTexture } from "./texture.ts";
 import type { View } from "./view.ts";
 
 const STEPS = 16383;
-const SRGB = new Uint8Array(STEPS + 1).map((_, i) => Math.round(255 * toSrgb(i / STEPS)));
+const SRGB = new Uint8Array(STEPS + 1);
+for (let byte = 1; byte < 256; byte++) {
+  SRGB.fill(byte, Math.ceil(STEPS * toLinear((byte - 0.5) / 255)));
+}
 
 /** Linear light as the four bytes of an opaque sRGB pixel. */
 export function pack(red: number, green: number, blue: number): number {
