@@ -12,7 +12,7 @@ import { median, type Row } from "../row.ts";
 const { body, box, creature, floor, fullRetina, run, seededRandom, sphere, vision, world } = cortex;
 
 const FRAMES = 90;
-const ROUNDS = 7;
+const ROUNDS = 11;
 const SIZES = [{ side: 64, atLeast: 4 }, { side: 256, atLeast: 1.5 }];
 
 /** Draws a list of requests, and answers with the milliseconds that it took. */
@@ -92,7 +92,8 @@ export default function (): Promise<Row[]> {
     return {
       work: `${work}, against three.js on gl`,
       detail,
-      value: theirs / ours,
+      // Each round's own ratio, since the machine's speed drifts between rounds.
+      value: median(rounds.map(([cpu, peer]) => peer / cpu)),
       unit: "×",
       atLeast,
     };
