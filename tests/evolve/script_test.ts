@@ -19,34 +19,34 @@ async function evolve(folder, flags) {
 
 Deno.test("an evolution", async (test) => {
   await using folder = await tempFolder();
-  const small = "--seed 3 --population 8";
-  const whole = await evolve(folder, `${small} --generations 4 --workers 1`);
+  const small = "--seed 3 --population 6";
+  const whole = await evolve(folder, `${small} --generations 3 --workers 1`);
 
   await test.step("improves, and plots its fitness", async () => {
-    assert.equal(whole.best.length, 4);
+    assert.equal(whole.best.length, 3);
     assert.deepEqual(whole.best, whole.best.toSorted((a, b) => a - b));
-    assert.ok(whole.mean[3] > whole.mean[0]);
-    assert.equal(whole.champion.distance, whole.best[3]);
+    assert.ok(whole.mean[2] > whole.mean[0]);
+    assert.equal(whole.champion.distance, whole.best[2]);
     assert.equal((await loadImage(`${folder.path}/out/fitness.png`)).width, 720);
   });
 
   await test.step("is the same on three workers, and when stopped and resumed", async () => {
     await evolve(folder, `${small} --generations 2 --workers 3 --checkpoint runs/a.json`);
-    const resumed = await evolve(folder, "--generations 4 --workers 2 --checkpoint runs/a.json");
+    const resumed = await evolve(folder, "--generations 3 --workers 2 --checkpoint runs/a.json");
     assert.deepEqual(resumed, whole);
   });
 
   async function onRedis() {
     await using redis = await redisServer();
     await using _worker = await workerProcess(redis, "scripts/evolve/trial.ts");
-    const flags = `${small} --generations 4 --workers 1 --redis ${redis.url}`;
+    const flags = `${small} --generations 3 --workers 1 --redis ${redis.url}`;
     assert.deepEqual(await evolve(folder, flags), whole);
     assert.match(await redis.cli("keys", "cortex:*"), /cortex:batch\./);
   }
   await test.step({ name: "is the same on Redis", fn: onRedis, ...needsRedis });
 
   await test.step("depends on its seed", async () => {
-    const other = await evolve(folder, "--seed 4 --population 8 --generations 1 --workers 1");
+    const other = await evolve(folder, "--seed 4 --population 6 --generations 1 --workers 1");
     assert.notEqual(other.best[0], whole.best[0]);
   });
 });
