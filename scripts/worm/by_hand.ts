@@ -3,11 +3,11 @@
 import { contract, type Creature, type KeyMap } from "../../mod.ts";
 import { rounds, seededDraw, turnAt } from "./free_play.ts";
 import { type Game, GAMES, MOODS } from "./games.ts";
+import { straighten } from "./moves.ts";
 import { perform, type Step } from "./perform.ts";
 import { type Feelings, HINGES, type Routine, WORM, wormWorld } from "./worm.ts";
 
 const MUSCLE_KEYS = { flex: "qwer", ex: "asdf" };
-const WAIT: Step = { frames: 1, act() {} };
 
 /** A routine that keys steer, until Enter is pressed. */
 export interface Steered extends Routine {
@@ -23,13 +23,20 @@ export function byHand(worm: Creature, seed: number, isPlaying: boolean): Steere
   const draw = seededDraw(seed);
   const ownChoices = rounds(draw);
   let asked: Game | undefined;
-  let isOver = false;
+  let isOver = false, isBent = false;
+  const wait: Step = {
+    frames: 1,
+    act: ({ joints }) => void (isBent = joints.some(({ roll }) => Math.abs(roll) > 0.3)),
+  };
 
   function* steps(): Generator<Step> {
     while (true) {
       const game = asked ?? (isPlaying ? ownChoices.next().value : undefined);
       asked = undefined;
-      yield* game ? turnAt(game, draw, isPlaying ? MOODS.leisure : MOODS.practice) : [WAIT];
+      // Games start on the floor, and a ring left by the keys stays shut under its own weight.
+      if (game && isBent) yield straighten(90, 0.8);
+      if (game) yield* turnAt(game, draw, isPlaying ? MOODS.leisure : MOODS.practice);
+      yield wait;
     }
   }
 

@@ -1,5 +1,6 @@
 // The worm must really do what its predicates say. Where its parts are is the independent witness.
 import { rotate, run } from "../../mod.ts";
+import { byHand } from "../../scripts/worm/by_hand.ts";
 import { exercise, EXERCISE_FRAMES } from "../../scripts/worm/exercise.ts";
 import { seededDraw } from "../../scripts/worm/free_play.ts";
 import { GAMES, MOODS } from "../../scripts/worm/games.ts";
@@ -91,4 +92,15 @@ Deno.test("the thesis's exercise rests, curls, closes the ring and wiggles", () 
   for (const label of ["resting", "curled", "grand circle", "wiggling"]) {
     assert.ok(labels.filter((each) => each === label).length > 15, label);
   }
+});
+
+Deno.test("keys close the ring, and a game asked for then opens it first", () => {
+  const { world, act, keys } = byHand(worm, 1, false);
+  const presses = { 0: ["qwer", true], 200: ["qwer", false], 260: ["3", true] };
+  const steer = (frame) => {
+    const [names, isDown] = presses[frame.index] ?? [""];
+    return [act(frame), [...names].map((name) => keys[name].act(isDown, frame))];
+  };
+  const lived = live({ world, act: steer }, 500);
+  assert.deepEqual([lived[199].label, lived[499].label], ["grand circle", "wiggling"]);
 });
