@@ -24,10 +24,8 @@ function living(): Runner {
 /** The end of an hour of simulated time, beside the first minute of another run. */
 export default function (): Row[] {
   const old = living();
-  old(MINUTE);
-  const before = residentMegabytes();
-  old(59 * MINUTE);
-  const after = residentMegabytes(), young = living();
+  const sizes = Array.from({ length: 60 }, () => (old(MINUTE), residentMegabytes()));
+  const [before, after] = [sizes[0], sizes[59]], young = living();
   const ms = compare(59, { old: () => old(SECOND), young: () => young(SECOND) });
   return [{
     work: "After an hour: cost over the first minute's",

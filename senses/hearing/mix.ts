@@ -47,7 +47,7 @@ function addWave(
   for (let n = start >= 0 ? from : from + Math.ceil(-start / step); n < to;) {
     let place = Math.max(0, start + (n - from) * step);
     if (place >= length && !loop) return;
-    place %= length;
+    place = Math.max(0, place - length * Math.floor(place / length));
     const index = Math.floor(place / BLOCK), left = Math.min(length, BLOCK * (index + 1)) - place;
     const end = Math.min(to, n + Math.ceil(left / step)), level = gain + (n - from) * gainStep;
     addPoints(out, n, end, block(index), place - BLOCK * index, step, level, gainStep);

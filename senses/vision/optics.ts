@@ -8,7 +8,8 @@ import { type SensorGrid, sensorGrid } from "./grid.ts";
 /** A channel, and where its sensors are in the eye's grid. */
 export interface Layer extends Retina {
   readonly topology: Uint16Array;
-  readonly places: Int32Array;
+  /** Unset if it has every sensor of the grid. */
+  readonly places: Int32Array | undefined;
 }
 
 /** What an eye needs for every shot. */
@@ -40,7 +41,8 @@ export function opticsOf(
   return {
     grid,
     layers: retinas.map(({ channel, pixels }) => {
-      return { channel, pixels, topology: topologyOf(pixels), places: placed.get(pixels)! };
+      const places = pixels.length < 2 * grid.xs.length ? placed.get(pixels) : undefined;
+      return { channel, pixels, topology: topologyOf(pixels), places };
     }),
     wants: { color, depth: has("depth"), label: has("label") },
   };

@@ -3,16 +3,17 @@ import * as check from "../../model/check.ts";
 import { checkImage, type Image } from "../../model/media.ts";
 import { memo } from "../../model/memo.ts";
 import type { VisionEntry } from "../../model/readings.ts";
-import { byChannel, canonicalChannel, channelWeights, sensorPixels } from "../../model/retina.ts";
+import { byChannel, canonicalChannel, sensorPixels } from "../../model/retina.ts";
 import type { Body } from "../../model/scene.ts";
 import { compose, relativeTo } from "../../model/vector.ts";
 import { partIndex } from "../../physics/body.ts";
 import { poseAt, type Roster } from "../../physics/stage.ts";
 import type { Sense } from "../../physics/state.ts";
 import { bodySense } from "../body_sense.ts";
-import { type Backend, checkBackend, type Samples } from "./backend.ts";
+import { type Backend, checkBackend } from "./backend.ts";
 import { CPU } from "./cpu/render.ts";
-import { type Layer, type Optics, opticsOf } from "./optics.ts";
+import { type Optics, opticsOf } from "./optics.ts";
+import { valuesOf } from "./values.ts";
 
 /** Options of `vision`. */
 export interface VisionOptions {
@@ -51,29 +52,6 @@ const labelsOf = memo(({ parts }: Roster): NonNullable<VisionEntry["labels"]> =>
     return [label, { body: body.name, part: part.name }];
   }))
 );
-
-function valuesOf({ channel, places }: Layer, samples: Samples): Float32Array {
-  const values = new Float32Array(places.length);
-  if (channel === "depth" || channel === "label") {
-    const source = samples[channel];
-    for (let i = 0; i < values.length; i++) values[i] = source[places[i]];
-    return values;
-  }
-  const { color } = samples, weights = channelWeights(channel);
-  const red = weights[0] / 255, green = weights[1] / 255, blue = weights[2] / 255;
-  const shift = 8 * weights.indexOf(1);
-  if (shift >= 0) {
-    for (let i = 0; i < values.length; i++) values[i] = BYTE[color[places[i]] >> shift & 255];
-    return values;
-  }
-  for (let i = 0; i < values.length; i++) {
-    const pixel = color[places[i]];
-    values[i] = red * (pixel & 255) + green * (pixel >> 8 & 255) + blue * (pixel >> 16 & 255);
-  }
-  return values;
-}
-
-const BYTE = Float32Array.from({ length: 256 }, (_, byte) => byte / 255);
 
 function checkChannels(channels: readonly Channel[]): Channel[] {
   if (!Array.isArray(channels) || channels.length === 0) {

@@ -2,7 +2,7 @@
 // triangle that passes behind the eye needs no clipping, and two that share an edge leave no gap.
 
 import { NEAR } from "../backend.ts";
-import { type Canvas, EDGES, FACE, reserveFaces } from "./canvas.ts";
+import { type Canvas, type Draw, EDGES, FACE, reserveFaces } from "./canvas.ts";
 import type { Projection, View } from "./view.ts";
 
 /** Takes over the sensors that a face covers, for surfaces that do not simply hide what is behind. */
@@ -22,6 +22,29 @@ function isAside(p: Float64Array, i: number, j: number, k: number, view: View): 
   return p[i + 2] < NEAR && p[j + 2] < NEAR && p[k + 2] < NEAR;
 }
 
+let candidates = new Int32Array(0);
+
+/**
+ * Lists in `candidates` the triangles whose bounds hold a pixel's centre, and counts them. In a
+ * small picture most hold none. There is no branch, since no processor could predict which.
+ */
+function listCandidates(cells: Int32Array, { mesh: { indices }, from, to }: Draw): number {
+  if (3 * candidates.length < to - from) candidates = new Int32Array((to - from) / 3);
+  const list = candidates;
+  let count = 0;
+  for (let t = from; t < to; t += 3) {
+    const a = cells[indices[t]], b = cells[indices[t + 1]], c = cells[indices[t + 2]];
+    const spread = a ^ b | a ^ c;
+    list[count] = t;
+    count += (0 - (spread & 0xffff) & 0 - (spread >> 16) | a | b | c) >>> 31;
+  }
+  return count;
+}
+
+/** `Math.min` and `Math.max` of small whole numbers, without a branch. */
+const lesser = (a: number, b: number): number => b + (a - b & a - b >> 31);
+const greater = (a: number, b: number): number => a - (a - b & a - b >> 31);
+
 /** Paints the triangles of `view.draws[draw]` wherever they are nearer than what is there. */
 export function paint(
   canvas: Canvas,
@@ -31,27 +54,29 @@ export function paint(
   side: Side,
   cover?: Cover,
 ): void {
-  const { mesh: { indices }, from, to } = view.draws[draw];
-  reserveFaces(canvas, (to - from) / 3);
+  const { indices } = view.draws[draw].mesh, count = listCandidates(cells, view.draws[draw]);
+  reserveFaces(canvas, count);
   const { nearness, owner, edges, faces } = canvas, { width, height, before, xs } = view.grid;
+  const list = candidates;
   let face = canvas.faceCount;
-  for (let t = from; t < to; t += 3) {
-    const i = 3 * indices[t], j = 3 * indices[t + 1], k = 3 * indices[t + 2];
-    let left = Math.min(cells[i], cells[j], cells[k]), right = width, top = 0, bottom = height;
-    if (left >= 0) {
-      right = Math.max(cells[i], cells[j], cells[k]);
-      top = Math.min(cells[i + 1], cells[j + 1], cells[k + 1]);
-      bottom = Math.max(cells[i + 1], cells[j + 1], cells[k + 1]);
-      if (left === right || top === bottom) continue;
-    } else if (isAside(p, i, j, k, view)) continue;
-    else left = 0;
-
+  for (let n = 0; n < count; n++) {
+    const t = list[n], u = indices[t] | 0, v = indices[t + 1] | 0, w = indices[t + 2] | 0;
+    const i = 3 * u, j = 3 * v, k = 3 * w;
     const x0 = p[i], y0 = p[i + 1], w0 = p[i + 2];
     const x1 = p[j], y1 = p[j + 1], w1 = p[j + 2];
     const x2 = p[k], y2 = p[k + 1], w2 = p[k + 2];
     let a0 = y1 * w2 - w1 * y2, b0 = w1 * x2 - x1 * w2, c0 = x1 * y2 - y1 * x2;
     const volume = a0 * x0 + b0 * y0 + c0 * w0;
     if (volume * side > 0 || volume === 0) continue;
+    const cell0 = cells[u], cell1 = cells[v], cell2 = cells[w];
+    let left = 0, right = width, top = 0, bottom = height;
+    if ((cell0 | cell1 | cell2) >= 0) {
+      left = lesser(lesser(cell0 & 0xffff, cell1 & 0xffff), cell2 & 0xffff);
+      right = greater(greater(cell0 & 0xffff, cell1 & 0xffff), cell2 & 0xffff);
+      top = lesser(lesser(cell0, cell1), cell2) >> 16;
+      bottom = greater(greater(cell0, cell1), cell2) >> 16;
+    } else if (isAside(p, i, j, k, view)) continue;
+
     const inverse = 1 / volume;
     a0 *= inverse, b0 *= inverse, c0 *= inverse;
     const a1 = (y2 * w0 - w2 * y0) * inverse, b1 = (w2 * x0 - x2 * w0) * inverse;

@@ -26,7 +26,7 @@ export interface View {
 export interface Projection {
   /** For each vertex: pixel x times depth, pixel y times depth, and depth. */
   points: Float64Array;
-  /** For each vertex: the first column and row at or past it, or −1 twice if it is too near. */
+  /** For each vertex: the first column at or past it, plus 65,536 times the row; −1 if too near. */
   cells: Int32Array;
 }
 
@@ -90,18 +90,18 @@ export function project(view: View, { mesh: { positions }, at }: Draw): Projecti
   const uz = centreX * wz + focal * m[8], u1 = centreX * w1 + focal * m[11];
   const vx = centreY * wx - focal * m[3], vy = centreY * wy - focal * m[4];
   const vz = centreY * wz - focal * m[5], v1 = centreY * w1 - focal * m[10];
-  for (let i = 0; i < positions.length; i += 3) {
+  for (let i = 0, vertex = 0; i < positions.length; i += 3, vertex++) {
     const x = positions[i], y = positions[i + 1], z = positions[i + 2];
     const u = points[i] = ux * x + uy * y + uz * z + u1;
     const v = points[i + 1] = vx * x + vy * y + vz * z + v1;
     const w = points[i + 2] = wx * x + wy * y + wz * z + w1;
     if (w < NEAR) {
-      cells[i] = cells[i + 1] = -1;
+      cells[vertex] = -1;
       continue;
     }
     const inverse = 1 / w, column = u * inverse + 1, row = v * inverse + 1;
-    cells[i] = column < 0 ? 0 : column > width ? width : column | 0;
-    cells[i + 1] = row < 0 ? 0 : row > height ? height : row | 0;
+    cells[vertex] = (column < 0 ? 0 : column > width ? width : column | 0) |
+      (row < 0 ? 0 : row > height ? height : row | 0) << 16;
   }
   return projection;
 }
