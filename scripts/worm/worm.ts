@@ -50,7 +50,7 @@ export const senses: { readonly [Name in keyof Feelings]: Sense<Feelings[Name]> 
   parts: pose(WORM),
 };
 
-/** A worm on a floor. With one substep, hinges at full tension creep past their limits. */
+/** A worm on a floor. Two substeps halve how far its hinges overshoot their limits. */
 export function wormWorld(worm: Creature, place: Partial<Pose> = {}): World {
   return studio([body(worm, { name: WORM, ...place })], { substeps: 2 });
 }
