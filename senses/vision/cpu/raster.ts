@@ -45,6 +45,13 @@ function listCandidates(cells: Int32Array, { mesh: { indices }, from, to }: Draw
 const lesser = (a: number, b: number): number => b + (a - b & a - b >> 31);
 const greater = (a: number, b: number): number => a - (a - b & a - b >> 31);
 
+/** A column to the right of any image, with all its bits set. */
+const BEYOND = 0x7fff;
+const NEAREST = 1 / NEAR;
+
+/** The first column past `x`, from 0 to `BEYOND`. */
+const column = (x: number): number => Math.max(0, Math.min(BEYOND, x + 1)) | 0;
+
 /** Paints the triangles of `view.draws[draw]` wherever they are nearer than what is there. */
 export function paint(
   canvas: Canvas,
@@ -90,29 +97,34 @@ export function paint(
 
     // A level edge counts as one that leans very slightly, and so needs no case of its own.
     const r0 = -1 / (a0 || 1e-30), r1 = -1 / (a1 || 1e-30), r2 = -1 / (a2 || 1e-30);
+    // All ones for an edge that bounds a row on the left, and 0 for one on the right.
+    const m0 = 0 - Number(r0 < 0), m1 = 0 - Number(r1 < 0), m2 = 0 - Number(r2 < 0);
     const slope = a0 + a1 + a2;
     let isSeen = false;
     for (let y = top; y < bottom; y++) {
       const e0 = b0 * y + c0, e1 = b1 * y + c1, e2 = b2 * y + c2;
-      const cut0 = e0 * r0 + 1, cut1 = e1 * r1 + 1, cut2 = e2 * r2 + 1;
-      let low = left, high = right;
-      if (r0 < 0 ? cut0 > low : cut0 < high) r0 < 0 ? low = cut0 : high = cut0;
-      if (r1 < 0 ? cut1 > low : cut1 < high) r1 < 0 ? low = cut1 : high = cut1;
-      if (r2 < 0 ? cut2 > low : cut2 < high) r2 < 0 ? low = cut2 : high = cut2;
-      if (!(low < high)) continue;
-      const first = before[y * width + (low | 0)], last = before[y * width + (high | 0)];
+      const k0 = column(e0 * r0), k1 = column(e1 * r1), k2 = column(e2 * r2);
+      const low = greater(greater(left, k0 & m0), greater(k1 & m1, k2 & m2));
+      const high = lesser(
+        lesser(right, k0 | m0 & BEYOND),
+        lesser(k1 | m1 & BEYOND, k2 | m2 & BEYOND),
+      );
+      if (low >= high) continue;
+      const first = before[y * width + low], last = before[y * width + high], base = e0 + e1 + e2;
       if (cover) {
         cover(face, first, last);
         isSeen = true;
-        continue;
-      }
-      const base = e0 + e1 + e2;
-      for (let s = first; s < last; s++) {
-        const near = base + slope * xs[s];
-        if (near < nearness[s] || near > 1 / NEAR) continue;
-        nearness[s] = near;
-        owner[s] = face;
-        isSeen = true;
+      } else if (last - first === high - low) {
+        for (let s = first, near = base + slope * low; s < last; s++, near += slope) {
+          if (near < nearness[s] || near > NEAREST) continue;
+          nearness[s] = near, owner[s] = face, isSeen = true;
+        }
+      } else {
+        for (let s = first; s < last; s++) {
+          const near = base + slope * xs[s];
+          if (near < nearness[s] || near > NEAREST) continue;
+          nearness[s] = near, owner[s] = face, isSeen = true;
+        }
       }
     }
     if (isSeen) face++;

@@ -43,18 +43,26 @@ function paintSolids(canvas: Canvas, view: View): void {
   });
 }
 
+/** From this many sensors on, `fill` is quicker than a loop. */
+const LONG_RUN = 48;
+
 function shadeSolids(canvas: Canvas, view: View, lighting: Lighting, background: number): void {
   const { owner, faces, color } = canvas, { xs, ys } = view.grid;
   const lights = view.draws.map((draw) => plainLight(view, lighting, draw));
-  for (let from = 0, to = 0; from < xs.length; from = to) {
+  const count = xs.length;
+  for (let from = 0, to = 0; from < count; from = to) {
     const face = owner[from], known = face < 0 ? background : faces[FACE * face + 3];
-    while (to < xs.length && owner[to] === face) color[to++] = known;
-    if (known !== 0) continue;
-    const light = lights[faces[FACE * face]];
+    to++;
+    while (to < count && owner[to] === face) to++;
+    const light = known === 0 ? lights[faces[FACE * face]] : undefined;
     if (light) shadePlain(canvas, view, light, face, from, to);
-    for (let s = from; s < to && !light; s++) {
-      probe(canvas, view, face, xs[s], ys[s]);
-      color[s] = litColor(canvas, view, lighting, face);
+    else if (known !== 0 && to - from > LONG_RUN) color.fill(known, from, to);
+    else if (known !== 0) { for (let s = from; s < to; s++) color[s] = known; }
+    else {
+      for (let s = from; s < to; s++) {
+        probe(canvas, view, face, xs[s], ys[s]);
+        color[s] = litColor(canvas, view, lighting, face);
+      }
     }
   }
 }
