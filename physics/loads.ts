@@ -39,7 +39,8 @@ export function addPush(actor: Actor, force: Vec3, torque: Vec3, part?: string):
   );
 }
 
-function filled(vector: RawVector, [x, y, z]: Vec3, factor: number): RawVector {
+/** Sets the reused vector to a multiple of ours, and returns it. */
+export function filled(vector: RawVector, [x, y, z]: Vec3, factor: number): RawVector {
   vector.x = x * factor;
   vector.y = y * factor;
   vector.z = z * factor;

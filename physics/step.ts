@@ -1,7 +1,7 @@
 import { driveJoints } from "./drives.ts";
 import { toRapierVector } from "./engine.ts";
 import { impactsOf } from "./impacts.ts";
-import { applyLoads } from "./loads.ts";
+import { applyLoads, filled } from "./loads.ts";
 import { type Machine, readStage } from "./machine.ts";
 import type { Play } from "./play.ts";
 import { advanceSources, startSource } from "./sources.ts";
@@ -17,22 +17,25 @@ export function loadMachine({ physics, actors, vector }: Machine): void {
 }
 
 function substep(machine: Machine): void {
-  const { physics: p, events, gravity } = machine;
+  const { physics: p, events, gravity, vector } = machine;
   loadMachine(machine);
+  if (events) {
+    p.gravity = toRapierVector(gravity);
+    return p.step(events);
+  }
   // `World.step` would go on to walk every body and joint in search of torn soft bodies.
-  p.physicsPipeline.step(
-    toRapierVector(gravity),
-    p.integrationParameters,
-    p.islands,
-    p.broadPhase,
-    p.narrowPhase,
-    p.bodies,
-    p.colliders,
-    p.softBodies,
-    p.impulseJoints,
-    p.multibodyJoints,
-    p.ccdSolver,
-    events,
+  p.physicsPipeline.raw.step(
+    filled(vector, gravity, 1),
+    p.integrationParameters.raw,
+    p.islands.raw,
+    p.broadPhase.raw,
+    p.narrowPhase.raw,
+    p.bodies.raw,
+    p.colliders.raw,
+    p.softBodies.raw,
+    p.impulseJoints.raw,
+    p.multibodyJoints.raw,
+    p.ccdSolver.raw,
   );
 }
 

@@ -14,7 +14,7 @@ export interface Patches {
   /** The same boxes as their middle, then their half extents. */
   readonly spans: Float64Array;
   /** In the order of `tree.items`. */
-  readonly feelers: Float64Array;
+  readonly feelers: Float32Array;
 }
 
 const PATCH_SIZE = 16;
@@ -34,7 +34,7 @@ export const patchesOf: (skin: Skin) => Patches = memo(({ origins, normals, leng
     keys.set(add(root, scale(normal, size)), 3 * i);
   }
   const tree = buildTree(boxes, count, PATCH_SIZE, { keys });
-  const feelers = new Float64Array(FEELER * count);
+  const feelers = new Float32Array(FEELER * count);
   tree.items.forEach((i, place) => {
     feelers.set([...vectorAt(origins, i), ...vectorAt(normals, i)], FEELER * place);
   });
