@@ -9,6 +9,8 @@ import { FEELER, type Patches } from "./patches.ts";
 /** A stack of plane lists: each patch keeps those of its parent's planes that cut its box. */
 let stack = new Float64Array(0);
 
+/** So few planes are not worth weeding out on the way down: the box alone finds the patches. */
+const FEW_PLANES = 6;
 /** The box around that solid, in the skin's frame. */
 const bounds = new Float64Array(6);
 
@@ -31,8 +33,14 @@ export function feelConvex(
     const z = moved[p + 2] = m[6] * a + m[7] * b + m[8] * c;
     moved[p + 3] = planes[p + 3] + x * m[9] + y * m[10] + z * m[11];
   }
+  if (planes.length === 4) return feelPlane(patches, 0, moved, 0, distance);
   writeMovedBox(bounds, 0, m, 0, box, 0);
-  descend(patches, 0, moved, 0, planes.length, distance);
+  if (planes.length > 4 * FEW_PLANES) return descend(patches, 0, moved, 0, planes.length, distance);
+  const { boxes, skip, size } = patches.tree;
+  for (let node = 0; node < size;) {
+    if (!overlaps(boxes, node, bounds)) node = skip[node];
+    else if (skip[node] === ++node) descend(patches, node - 1, moved, 0, planes.length, distance);
+  }
 }
 
 function descend(
