@@ -84,7 +84,7 @@ export function touch(body: Body | string): Sense<TouchEntry[]> {
   return bodySense("touch", body, ({ stage }, { body, first }) => {
     const layout = layoutOf(stage), hide = hideOf(body.creature);
     // One buffer serves the whole body, since making a buffer costs as much as filling it.
-    const { buffer } = hide.lengths.slice();
+    const { buffer } = new Float32Array(hide.lengths);
     return hide.skinned.map((skinned) => {
       const { name, skin } = skinned.part, { width, height, pixels, lengths } = skin!;
       const distance = new Float32Array(buffer, 4 * skinned.first, lengths.length);
