@@ -1,5 +1,6 @@
 export type { Channel, Creature } from "./model/anatomy.ts";
 export type { Color } from "./model/color.ts";
+export { creature, type CreatureOptions } from "./model/creature.ts";
 export type { LightSpec } from "./model/light.ts";
 export { type Image, type Sound, tone } from "./model/media.ts";
 export { seededRandom } from "./model/random.ts";
@@ -7,7 +8,6 @@ export type * from "./model/readings.ts";
 export type { Body, World } from "./model/scene.ts";
 export type { CreatureSpec } from "./model/spec.ts";
 export { axisAngle, type Pose, type Quat, rotate, type Vec3 } from "./model/vector.ts";
-export { creature } from "./model/creature.ts";
 
 export { body } from "./physics/body.ts";
 export {

@@ -1,4 +1,3 @@
-export { creature, type CreatureOptions } from "../model/creature.ts";
 export { loadImage } from "./image.ts";
 export { loadCreature, type LoadCreatureOptions } from "./load_creature.ts";
 export { loadSound } from "./sound.ts";
