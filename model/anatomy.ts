@@ -31,8 +31,8 @@ export interface Creature {
 export type Collider =
   | { readonly type: "box"; readonly size: Vec3 }
   | { readonly type: "sphere"; readonly radius: number }
-  /** All that lies below the top of a box of this size, without end. */
-  | { readonly type: "ground"; readonly size: Vec3 }
+  /** All that lies below the part's origin, without end. */
+  | { readonly type: "ground" }
   /** The mesh's convex hull: the default for a moving part. */
   | { readonly type: "hull" }
   /** The mesh itself: the default for a fixed part. */

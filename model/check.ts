@@ -59,7 +59,7 @@ function numbers(what: string, value: unknown, count: number, form: string): num
   const isList = Array.isArray(value) || ArrayBuffer.isView(value);
   const list = isList ? Array.from(value as ArrayLike<unknown>) : [];
   if (list.length !== count || !list.every(isUsable)) {
-    throw invalid(what, `${form}, all finite numbers`, value);
+    throw invalid(what, `${form}, all finite numbers (within ±1e15)`, value);
   }
   return list;
 }

@@ -130,6 +130,7 @@ export function rotate(q: Quat, v: Vec3): Vec3 {
  * ```
  */
 export function axisAngle(axis: Vec3, radians: number): Quat {
+  if (length(axis) === 0) throw new TypeError("The axis of a rotation must not be [0, 0, 0].");
   const [x, y, z] = scale(normalize(axis), Math.sin(radians / 2));
   return [x, y, z, Math.cos(radians / 2)];
 }

@@ -41,6 +41,9 @@ export interface Actor {
   isLoaded: boolean;
 }
 
+/** More than a part can travel in a step of 1/60 s, in metres. */
+const FARTHEST_STEP = 10;
+
 function createPart(
   rapier: Rapier,
   physics: RAPIER.World,
@@ -55,6 +58,8 @@ function createPart(
       .setLinvel(...body.velocity)
       .setGravityScale(part.physical ? 1 : 0)
       .setAdditionalSolverIterations(passesOf(body.creature) - LEAST_PASSES)
+      // Looks a whole step ahead. Rapier's own sweep sees neither moving parts nor the floor.
+      .setSoftCcdPrediction(FARTHEST_STEP)
       // A sleeping body would freeze a slow pendulum and ignore a weak muscle.
       .setCanSleep(false);
   const armature = armaturesOf(body.creature).get(part);

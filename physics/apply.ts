@@ -54,7 +54,7 @@ export function checkEffects(machine: Machine, effects: Effects): Effect[] {
     if (effect.type === "spawn") {
       const { name, unnamed } = effect.body;
       if (!unnamed && present(name).length > 0) throw duplicateName(name);
-      const bodies = [...present(name), effect.body];
+      const bodies = [effect.body, ...present(name)];
       (changed ??= new Map()).set(name, bodies);
       continue;
     }

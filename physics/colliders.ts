@@ -24,10 +24,10 @@ function asCuboid(points: Float32Array): { middle: Vec3; half: Vec3 } | undefine
 
 /** The shape that a part collides as. */
 export function shapeOf(rapier: Rapier, part: Part): PlacedShape {
-  const { mesh, radius, pieces, box } = solidOf(part);
+  const { mesh, radius, pieces } = solidOf(part);
   if (part.collider.type === "ground") {
     // Against a huge box, rounding now and then gives a hull a false contact that kicks it away.
-    return { shape: new rapier.HalfSpace(toRapierVector([0, 1, 0])), offset: [0, box[4], 0] };
+    return { shape: new rapier.HalfSpace(toRapierVector([0, 1, 0])), offset: ZERO };
   }
   if (mesh) {
     // Without this flag, whatever slides over the mesh trips on the edges between its triangles.

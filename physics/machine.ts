@@ -18,7 +18,7 @@ export interface Machine {
   readonly vector: RawVector;
   readonly events: RAPIER.EventQueue | undefined;
   actors: Actor[];
-  /** The actors of each name, oldest first. Only unnamed props share one. */
+  /** The actors of each name, newest first. Only unnamed props share one. */
   readonly named: Map<string, Actor[]>;
   /** Unset when the actors have changed. */
   roster: Roster | undefined;
@@ -68,7 +68,7 @@ export function freeMachine(machine: Machine): void {
 /** Lists an actor that is already in Rapier. */
 export function enlist(machine: Machine, actor: Actor): void {
   machine.actors.push(actor);
-  machine.named.set(actor.body.name, [...machine.named.get(actor.body.name) ?? [], actor]);
+  machine.named.set(actor.body.name, [actor, ...machine.named.get(actor.body.name) ?? []]);
   machine.roster = undefined;
 }
 
@@ -95,7 +95,7 @@ export function addBody(machine: Machine, body: Body): void {
   parameters.normalizedPredictionDistance = Math.min(foresight, FORESIGHT_SHARE * size);
 }
 
-/** Takes the oldest body of a name out of the world. */
+/** Takes the newest body of a name out of the world. */
 export function removeBody(machine: Machine, name: string): void {
   const { physics, named } = machine;
   const [actor, ...others] = named.get(name)!;

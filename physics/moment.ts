@@ -35,6 +35,11 @@ const litMembers = memo(({ members }: Roster) =>
   members.filter(({ body }) => body.creature.lights.length > 0)
 );
 
+/** The part that carries a model's unparented lights when it is placed anew: a fixed one. */
+function anchorOf({ creature }: Body): string | undefined {
+  return creature.parts.find(({ mass }) => mass === 0)?.name;
+}
+
 /** A `State`, together with what only the library's own senses read. */
 export class Moment implements State {
   readonly index: number;
@@ -73,7 +78,7 @@ export class Moment implements State {
 
   get lights(): readonly Light[] {
     const own = litMembers(this.stage.roster).flatMap(({ body, first }) =>
-      body.creature.lights.map(({ part, ...light }) => {
+      body.creature.lights.map(({ part = anchorOf(body), ...light }) => {
         const index = partIndex(body, part);
         const rest = relativeTo(body.creature.parts[index], { position: ZERO, rotation: IDENTITY });
         const frame = part === undefined ? body : compose(poseAt(this.stage, first + index), rest);

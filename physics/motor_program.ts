@@ -18,6 +18,9 @@ export function motorProgram(
   body: Body | string,
   script: readonly (readonly [frame: number, muscle: string, neurons: number])[],
 ): (frame: { readonly index: number }) => Effect[] {
+  if (!Array.isArray(script) || !script.every(Array.isArray)) {
+    throw check.invalid("A motor program", "a list of [frame, muscle, neurons] lists", script);
+  }
   const effects = new Map<number, Effect[]>();
   for (const [frame, muscle, neurons] of script) {
     check.whole("A frame in a motor program", frame, 0);

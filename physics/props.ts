@@ -1,4 +1,3 @@
-import type { Collider } from "../model/anatomy.ts";
 import * as check from "../model/check.ts";
 import { creature } from "../model/creature.ts";
 import type { Image } from "../model/media.ts";
@@ -90,9 +89,8 @@ export function sphere(radius: number, options: PropOptions = {}): Body {
 export function floor(options: PropOptions = {}): Body {
   const slab = prop("floor", { box: FLOOR_SIZE }, { mass: 0, color: 0x8b9098, ...options });
   const [part] = slab.creature.parts;
-  const below: Vec3 = [0, -FLOOR_SIZE[1] / 2, 0];
-  const mesh = { ...part.mesh, uvs: part.mesh.uvs?.map((uv) => uv * FLOOR_SIZE[0] / 2) };
-  const collider: Collider = part.mass > 0 ? part.collider : { type: "ground", size: FLOOR_SIZE };
-  const parts = [{ ...part, mesh, collider, position: below }];
+  const positions = part.mesh.positions.map((at, i) => i % 3 === 1 ? at - FLOOR_SIZE[1] / 2 : at);
+  const mesh = { ...part.mesh, positions, uvs: part.mesh.uvs?.map((uv) => uv * FLOOR_SIZE[0] / 2) };
+  const parts = [{ ...part, mesh, collider: { type: part.mass > 0 ? "hull" : "ground" } as const }];
   return { ...slab, creature: { ...slab.creature, parts } };
 }

@@ -93,7 +93,7 @@ export function simulate(world: World): Simulation {
       const list = checkEffects(machine, effects);
       try {
         for (const effect of list) applyEffect(machine, effect);
-        return moment = new Moment(machine, stepMachine(machine), moment.stage);
+        return moment = new Moment(machine, stepMachine(machine, moment.stage), moment.stage);
       } catch (error) {
         throw abandon(machine, error, `stepping from frame ${moment.index}`);
       }

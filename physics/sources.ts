@@ -17,7 +17,7 @@ export interface Source {
   readonly sound: Sound;
   readonly voice: Voice;
   readonly name: string | undefined;
-  /** The frame at which it began. */
+  /** The frame at which it began. An impact may fall between two. */
   readonly start: number;
   /** The simulated time at which it ends, at which it began to fade; or `Infinity`. */
   readonly end: number;
@@ -63,8 +63,8 @@ export function startSource(
     direction,
     velocity,
     trail: Float64Array.from(carrier ? placeOn(carrier.pose, play) : [...position, ...direction]),
-    trailStart: index,
-    trailEnd: moves ? Infinity : index,
+    trailStart: Math.ceil(index),
+    trailEnd: moves ? Infinity : Math.ceil(index),
   };
 }
 

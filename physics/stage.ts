@@ -31,8 +31,8 @@ export interface Stage {
 }
 
 const membersByName = memo(({ members }: Roster) =>
-  // Of unnamed props that are alike in every way, the oldest answers.
-  new Map(members.toReversed().map((member) => [member.body.name, member]))
+  // Of unnamed props that are alike in every way, the newest answers.
+  new Map(members.map((member) => [member.body.name, member]))
 );
 
 /** The member of that name, if it is there. */

@@ -75,12 +75,14 @@ export function world(bodies: readonly Body[], options: WorldOptions = {}): Worl
   const sampleRate = options.sampleRate ?? DEFAULTS.sampleRate;
   const engine = options.engine ?? DEFAULTS.engine;
   if (!ENGINES.includes(engine)) throw check.unknownName("A world", "engine", engine, ENGINES);
+  const lights = options.lights ?? DEFAULTS.lights;
+  if (!Array.isArray(lights)) throw check.invalid("The world's lights", "a list", lights);
   return {
     bodies: [...bodies],
     fps,
     gravity: check.vec3("The world's gravity", options.gravity ?? DEFAULTS.gravity),
     substeps: check.whole("The world's substeps", substeps, 1, MOST_SUBSTEPS),
-    lights: (options.lights ?? DEFAULTS.lights).map(light),
+    lights: lights.map(light),
     background: linearColor("The world's background", options.background ?? DEFAULTS.background),
     sampleRate: check.whole("The world's sampleRate", sampleRate, 100, 384_000),
     impactSounds: options.impactSounds ?? DEFAULTS.impactSounds,

@@ -5,7 +5,7 @@ import { boundsOf, type Mesh } from "../../model/mesh.ts";
 import { toOuter, vectorAt } from "../../model/vector.ts";
 import { fromRapierRotation, fromRapierVector } from "../engine.ts";
 import { castConvex, type Convex, convexBox, convexHull } from "./convex.ts";
-import { castSurface, isClosed, isFromBehind, surfaceOf } from "./surface.ts";
+import { castSurface, enterClosed, isClosed, isFromBehind, surfaceOf } from "./surface.ts";
 
 /** What a part collides, and is felt, as. Exactly one of `radius`, `pieces` and `mesh` is set. */
 export interface Solid {
@@ -49,9 +49,8 @@ export const solidOf: (part: Part) => Solid = memo(({ collider, mesh }: Part): S
     case "box":
       return fromPieces([convexBox(collider.size)]);
     case "ground": {
-      const { points } = convexBox(collider.size), top = collider.size[1] / 2;
-      const box = Float64Array.of(-ENDLESS, -ENDLESS, -ENDLESS, ENDLESS, top, ENDLESS);
-      const pieces = [{ points, planes: Float64Array.of(0, 1, 0, top) }];
+      const box = Float64Array.of(-ENDLESS, -ENDLESS, -ENDLESS, ENDLESS, 0, ENDLESS);
+      const pieces = [{ points: mesh.positions, planes: Float64Array.of(0, 1, 0, 0) }];
       return { box, radius: 0, pieces, mesh: undefined };
     }
     case "hull":
@@ -89,11 +88,15 @@ export function castSolid(solid: Solid, ray: Float64Array, normal: Float64Array)
 }
 
 function castMesh(mesh: Mesh, ray: Float64Array, normal: Float64Array): number {
-  const distance = castSurface(surfaceOf(mesh), ray, 0, Infinity, normal);
-  if (distance === Infinity || !isFromBehind(ray, normal)) return distance;
-  const isInside = isClosed(mesh);
-  for (let axis = 0; axis < 3; axis++) normal[axis] = isInside ? -ray[3 + axis] : -normal[axis];
-  return isInside ? 0 : distance;
+  const surface = surfaceOf(mesh);
+  const distance = isClosed(mesh)
+    ? enterClosed(surface, ray, normal)
+    : castSurface(surface, ray, 0, Infinity, normal);
+  const sign = isFromBehind(ray, normal) ? -1 : 1;
+  for (let axis = 0; axis < 3; axis++) {
+    normal[axis] = distance === 0 ? -ray[3 + axis] : sign * normal[axis];
+  }
+  return distance;
 }
 
 function castSphere(radius: number, ray: Float64Array, normal: Float64Array): number {

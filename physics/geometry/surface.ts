@@ -77,6 +77,7 @@ export const lastMet: Float64Array = new Float64Array(3);
 /**
  * Where a ray (origin, then direction) first meets either side of a triangle between `near` and
  * `far`, or `Infinity`. The triangle's outward normal, of any length, is written to `normal`.
+ * With a `tally`, every triangle on the way adds 1 to it if met from behind, and −1 if not.
  */
 export function castSurface(
   { tree, triangles }: Surface,
@@ -84,6 +85,7 @@ export function castSurface(
   near: number,
   far: number,
   normal: Float64Array,
+  tally?: Int32Array,
 ): number {
   const { boxes, skip, start, end, size } = tree;
   const dx = ray[3], dy = ray[4], dz = ray[5];
@@ -107,6 +109,10 @@ export function castSurface(
       const u = (vx * qx + vy * qy + vz * qz) * inverse;
       const v = -(ux * qx + uy * qy + uz * qz) * inverse;
       if (!(u >= -SEAM && v >= -SEAM && u + v <= 1 + SEAM)) continue;
+      if (tally) {
+        tally[0] += inverse < 0 ? 1 : -1;
+        continue;
+      }
       nearest = far = beam[REACH] = distance;
       normal[0] = nx;
       normal[1] = ny;
@@ -120,6 +126,22 @@ export function castSurface(
 /** Whether the triangle that `castSurface` just met, with this `normal`, was met from behind. */
 export function isFromBehind(ray: Float64Array, normal: Float64Array): boolean {
   return ray[3] * normal[0] + ray[4] * normal[1] + ray[5] * normal[2] > 0;
+}
+
+/** Its direction is askew, so that in a tidy model it runs along no edge. */
+const probe = Float64Array.of(0, 0, 0, 0.1357, 0.9713, 0.1953), tally = new Int32Array(1);
+
+/**
+ * Where a ray enters a closed surface: 0 from inside, `Infinity` for a miss. The surface may be
+ * several shells that overlap, as when objects are joined in Blender.
+ */
+export function enterClosed(surface: Surface, ray: Float64Array, normal: Float64Array): number {
+  const distance = castSurface(surface, ray, 0, Infinity, normal);
+  if (distance === Infinity) return distance;
+  if (isFromBehind(ray, normal)) return 0;
+  probe[0] = ray[0], probe[1] = ray[1], probe[2] = ray[2], tally[0] = 0;
+  castSurface(surface, probe, 0, Infinity, normal, tally);
+  return tally[0] > 0 ? 0 : distance;
 }
 
 /** Whether any triangle may pass through the box. */

@@ -42,7 +42,7 @@ function coneGain({ voice }: Source, x: number, y: number, z: number, distance: 
 export function arrivalAt(source: Source, ear: Vec3, frame: number, fps: number): Arrival {
   let delay = 0, x = 0, y = 0, z = 0;
   // Each round cuts the error by the source's speed as a share of sound's.
-  for (let round = 0, change = 1; round < 24 && change > 1e-9; round++) {
+  for (let round = 0, change = 1; round < 48 && change > 1e-9; round++) {
     locate(source, frame - delay * fps, Math.ceil(frame));
     x = ear[0] - place[0], y = ear[1] - place[1], z = ear[2] - place[2];
     const next = Math.sqrt(x * x + y * y + z * z) / SPEED_OF_SOUND;

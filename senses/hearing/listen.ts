@@ -19,8 +19,8 @@ export interface Listener {
 
 /** A longer frame is heard in pieces of at most this many seconds. */
 const LONGEST_PIECE = 1 / 59;
-/** A way that changes at more than this share of the speed of sound is taken for a jump. */
-const JUMP = 0.6;
+/** A Doppler shift by more than this factor, either way, is taken for a jump. */
+const JUMP = 2.5;
 
 /** An arrival, with its frame and how far it is muffled, from 0 to 1. */
 interface End {
@@ -50,7 +50,7 @@ function hearPiece(out: Float64Array, moment: Moment, source: Source, a: End, b:
   }
 
   const timeStep = (late - early) / span;
-  if (Math.abs(timeStep * rate - 1) <= JUMP) {
+  if (timeStep * rate <= JUMP && timeStep * rate >= 1 / JUMP) {
     return sweep(early, timeStep, a.arrival.gain, b.arrival.gain);
   }
   // Sweeping through a jump would shriek, or play backwards: fade from one place to the other.

@@ -6,8 +6,8 @@ import type { Mesh } from "../../model/mesh.ts";
 import { add, scale, vectorAt } from "../../model/vector.ts";
 import {
   castSurface,
+  enterClosed,
   isClosed,
-  isFromBehind,
   mayCross,
   surfaceOf,
 } from "../../physics/geometry/surface.ts";
@@ -68,8 +68,7 @@ export function feelMesh(part: Part, mesh: Mesh, m: Float64Array, distance: Floa
 
   const inClosed = (i: number): number => {
     aim(patches, i, m);
-    const found = castSurface(surface, ray, 0, Infinity, normal);
-    return found < Infinity && isFromBehind(ray, normal) ? 0 : found;
+    return enterClosed(surface, ray, normal);
   };
   const onSheet = (i: number): number => {
     aim(patches, i, m);

@@ -4,6 +4,7 @@ import {
   box,
   camera,
   contract,
+  creature,
   despawn,
   floor,
   loadCreature,
@@ -112,4 +113,28 @@ Deno.test("a part that is not physical is neither hit nor felt, and does not fal
   const state = wait(simulation, 60);
   assertClose(state.pose(ghost).position, [0, 0, 0], 0);
   assert.ok(state.pose(ball).position[1] < -2);
+});
+
+Deno.test("of unnamed props that are alike, the newest answers", () => {
+  const ball = sphere(0.1);
+  using simulation = simulate(world([], SPACE));
+  for (const x of [1, 2, 3]) simulation.step([spawn(ball), place(ball, { position: [x, 0, 0] })]);
+  assert.equal(simulation.state.pose(ball).position[0], 3);
+  assert.equal(simulation.step(despawn(ball)).pose(ball).position[0], 2);
+  assert.equal(simulation.state.bodies.length, 2);
+});
+
+Deno.test("placing scenery takes its lights along", () => {
+  const room = body(
+    creature({
+      parts: [{ name: "slab", box: [1, 1, 1], mass: 0 }],
+      lights: [{ type: "point", position: [0, 2, 0] }],
+    }),
+  );
+  using simulation = simulate(world([room], { lights: [] }));
+  assertClose(
+    simulation.step(place(room, { position: [10, 0, 0] })).lights[0].position,
+    [10, 2, 0],
+    1e-6,
+  );
 });

@@ -126,6 +126,11 @@ Deno.test("pitch and the motion of source or ear shift the frequency as Doppler 
   }
 });
 
+Deno.test("a source that nears at 180 m/s is still shifted", () => {
+  const heard = record(play(hum, { from: [200, 0, 0], velocity: [-180, 0, 0], loop: true }));
+  assertClose(pitchOf(heard.subarray(30000)), 441 * SPEED / (SPEED - 180), 0.05);
+});
+
 Deno.test("passing, jumping, silencing and despawning make no click", () => {
   const ball = sphere(0.1, { name: "ball", position: [-10, 0, 2], velocity: [20, 0, 0] });
   const endings = [null, silence("hum"), despawn(ball), place(ball, { position: [40, 0, 0] })];
@@ -236,16 +241,18 @@ Deno.test("a wall in between muffles only on request, and high notes the most", 
 });
 
 Deno.test("an impact is heard when it happens, louder for a harder hit, and only on request", () => {
-  const drop = (height, impactSounds) =>
+  const drop = (height, impactSounds, fps) =>
     record(null, {
       bodies: [floor(), sphere(0.1, { position: [0, 0.1 + height, 0] })],
       gravity: [0, -9.81, 0],
       sense: microphone({ position: [0, 1, 0] }),
       seconds: 2,
       impactSounds,
+      fps,
     });
   const [soft, hard] = [drop(0.5, true), drop(2, true)];
   assertClose(hard.findIndex((x) => x !== 0) / 44100, Math.sqrt(2 * 2 / 9.81), 0.04);
+  assertClose(drop(2, true, 1).findIndex((x) => x !== 0) / 44100, Math.sqrt(2 * 2 / 9.81), 0.04);
   assertClose(loudness(hard) / loudness(soft), 2, 0.15);
   assert.equal(loudness(hard.subarray(44100)), 0, "at rest");
   assert.equal(loudness(drop(2, false)), 0);

@@ -148,3 +148,38 @@ Deno.test("topology packs scattered sensors without gaps and keeps their order",
   );
   assert.deepEqual(topologyOf(spaced), spaced.map((value, i) => value / (i % 2 ? 5 : 3)));
 });
+
+Deno.test("a part is buried in a mesh of overlapping shells, and not beside ones that touch", () => {
+  const shells = (...boxes) => {
+    const positions = Float32Array.from(
+      boxes.flatMap((
+        [size, x],
+      ) => [
+        ...new THREE.BoxGeometry(size, size, size).translate(x, 0, 0).toNonIndexed().attributes
+          .position.array,
+      ]),
+    );
+    return lump({
+      name: "rock",
+      mass: 0,
+      mesh: { positions, indices: new Uint32Array(positions.length / 3).map((_, i) => i) },
+    });
+  };
+  const probe = lump({ box: [0.2, 0.2, 0.2], touch: fullRetina(3, 2), scale: 1 });
+  assertClose(touch(probe)(stateOf([shells([10, 0], [1, 1]), probe]))[0].distance, [
+    0,
+    0,
+    0,
+    0,
+    0,
+    0,
+  ], 0);
+  assertClose(touch(probe)(stateOf([shells([1, 1], [1, 2]), probe]))[0].distance, [
+    0.4,
+    1,
+    1,
+    1,
+    1,
+    1,
+  ], 1e-6);
+});
