@@ -25,6 +25,7 @@ import {
   vision,
 } from "../mod.ts";
 import { sceneCamera } from "./lib/film.ts";
+import { checkPicturePath } from "./lib/picture_path.ts";
 import { simulationScript } from "./lib/simulation.ts";
 import { studio } from "./lib/studio.ts";
 
@@ -73,6 +74,7 @@ await simulationScript({
     out: { type: "string", value: "FILE", default: "out/demo.png", help: "The PNG to write" },
   },
 }, async ({ out }, show) => {
+  await checkPicturePath("out", out);
   const worm = await loadCreature(new URL("../fixtures/worm/worm.glb", import.meta.url));
   console.log(`${text(worm)}\n`);
   const stage = studio([body(worm), ball, ...sights], { substeps: 2 });

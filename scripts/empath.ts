@@ -2,6 +2,7 @@
 
 import { phiSpace, saveImage, saveRecording } from "../mod.ts";
 import { UsageError } from "./lib/flags.ts";
+import { checkPicturePath } from "./lib/picture_path.ts";
 import { simulationScript } from "./lib/simulation.ts";
 import { byHand } from "./worm/by_hand.ts";
 import { loadExperience } from "./worm/experience.ts";
@@ -37,7 +38,7 @@ await simulationScript({
 }, async (flags, show) => {
   const { seed, matcher, noise, experience, out } = flags;
   if (experience && flags.training) throw new UsageError("--experience replaces --training.");
-  if (!/\.png$/i.test(out)) throw new UsageError(`--out must end in ".png", but is "${out}".`);
+  await checkPicturePath("out", out);
   const isSteered = flags.view || flags.replay !== undefined;
   const training = experience ? "file" : flags.training ?? (isSteered ? "hand" : "play");
   const seeds = seedsOf(seed);

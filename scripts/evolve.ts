@@ -8,6 +8,7 @@ import { grow } from "./evolve/grow.ts";
 import { jury } from "./evolve/jury.ts";
 import { parade } from "./evolve/parade.ts";
 import { UsageError } from "./lib/flags.ts";
+import { checkPicturePath } from "./lib/picture_path.ts";
 import { simulationScript } from "./lib/simulation.ts";
 
 const DEFAULTS = { seed: 1, population: 40 };
@@ -55,6 +56,7 @@ await simulationScript({
     json: { type: "boolean", help: "Print only the result, as JSON" },
   },
 }, async (flags, show) => {
+  await checkPicturePath("plot", flags.plot);
   const say = flags.json ? () => {} : console.log;
   let evolution = await begin(flags);
   if (evolution.history.length > 0) say(`Resuming after generation ${evolution.history.length}.`);

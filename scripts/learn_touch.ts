@@ -15,7 +15,7 @@ import {
   type TouchEntry,
   vestibular,
 } from "../mod.ts";
-import { UsageError } from "./lib/flags.ts";
+import { checkPicturePath } from "./lib/picture_path.ts";
 import { simulationScript } from "./lib/simulation.ts";
 import { studio } from "./lib/studio.ts";
 import { tumble } from "./worm/tumble.ts";
@@ -76,7 +76,7 @@ await simulationScript({
     json: { type: "boolean", help: "Print the regions as JSON" },
   },
 }, async ({ frames, shuffle, seed, out, json }, show) => {
-  if (!/\.png$/i.test(out)) throw new UsageError(`--out must end in ".png", but is "${out}".`);
+  await checkPicturePath("out", out);
   const model = new URL("../fixtures/segment/segment.glb", import.meta.url);
   const segment = body(await loadCreature(model));
   const world = studio([segment]);

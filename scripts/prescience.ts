@@ -44,5 +44,6 @@ await simulationScript(
         awaited.delete(name);
       }
     }
+    if (awaited.size > 0) console.log(`The ball is not yet ${[...awaited].join(" or ")}.`);
   },
 );

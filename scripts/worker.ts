@@ -1,6 +1,6 @@
 // Lends this machine's cores to the batches that are submitted for one experiment.
 
-import { joinQueue } from "../redis.ts";
+import { importCluster } from "./lib/cluster.ts";
 import { UsageError } from "./lib/flags.ts";
 import { script } from "./lib/script.ts";
 
@@ -23,6 +23,7 @@ await script({
   },
 }, async ({ args: [experiment], redis, ...options }) => {
   if (redis === undefined) throw new UsageError("--redis is missing.");
+  const { joinQueue } = await importCluster();
   const worker = await joinQueue(experiment, { redis, ...options });
 
   let isLeaving = false;

@@ -1,6 +1,7 @@
 // Where the trials run: on this machine's cores, or on a queue.
 
 import { workerPool } from "../../mod.ts";
+import { importCluster } from "../lib/cluster.ts";
 import { progress } from "../lib/progress.ts";
 import type { Judge } from "./generation.ts";
 
@@ -13,7 +14,7 @@ export async function jury(
 ): Promise<Judge> {
   let { map } = stack.use(workerPool<number>(TRIAL, { workers }));
   if (redis !== undefined) {
-    const { batch, joinQueue } = await import("../../redis.ts");
+    const { batch, joinQueue } = await importCluster();
     if (workers !== undefined) stack.use(await joinQueue(TRIAL, { redis, workers }));
     map = (genomes, options) => batch(TRIAL, genomes, { ...options, redis });
   }

@@ -38,7 +38,9 @@ export function meadow(
   const minds = bodies.map((each, i) => mind(each, KINDS[i % kinds], manners));
   const organs = bodies.map((each) => ({ ears: hearing(each), balance: vestibular(each, "body") }));
   // What a panel shows in place of them all.
-  const summary = { [Symbol.for("Deno.customInspect")]: () => `${creatures}, of which one hears:` };
+  const summary = {
+    [Symbol.for("Deno.customInspect")]: () => `${creatures} crickets, each with three ears`,
+  };
 
   /** How far, on average, a cricket is from the middle of its kind. */
   function spread(state: State): number {
