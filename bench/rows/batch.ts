@@ -5,7 +5,7 @@ import wiggle from "../batch/wiggle.ts";
 import { median, type Row } from "../row.ts";
 
 const RUNS = 24;
-const ROUNDS = 9;
+const ROUNDS = 15;
 
 async function timed<T>(work: () => T | Promise<T>): Promise<[seconds: number, result: T]> {
   const start = performance.now();
