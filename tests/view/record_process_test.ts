@@ -69,9 +69,13 @@ Deno.test("narrow permissions make a video, also where LD_LIBRARY_PATH is set", 
   assert.deepEqual([stderr, namesIn(folder.path)], ["", ["a.mp4"]]);
 });
 
-Deno.test("a missing permission is named before the run", async () => {
+Deno.test("a missing permission to run ffmpeg is named before the run", needsFfmpeg, async () => {
   await using folder = await tempFolder();
   assert.match((await deno(argsFor(`${folder.path}/a.mp4`, 1, []))).stderr, /--allow-run=ffmpeg/);
+});
+
+Deno.test("a missing permission to write is named before the run", async () => {
+  await using folder = await tempFolder();
   assert.match((await deno(argsFor(`${folder.path}/a/`, 1, []))).stderr, /--allow-write=/);
 });
 
