@@ -72,10 +72,12 @@ export function stepMachine(machine: Machine, last: Stage): Stage {
   parameters.dt = 1 / (fps * substeps);
   parameters.contact_natural_frequency = CONTACT_HZ * Math.max(1, fps * machine.substeps / 60);
   for (let left = substeps - 1; left >= 0; left--) {
-    if (!machine.events) substep(machine);
-    else {for (const play of audibleSubstep(machine)) {
-        impacts.push(startSource(play, index - left / substeps, fps));
-      }}
+    if (!machine.events) {
+      substep(machine);
+      continue;
+    }
+    const frame = index - left / substeps;
+    for (const play of audibleSubstep(machine)) impacts.push(startSource(play, frame, fps));
   }
   for (const actor of machine.actors) if (actor.pushes.length > 0) actor.pushes = [];
   machine.index = index;

@@ -16,9 +16,17 @@ export interface Solid {
   readonly mesh: Mesh | undefined;
 }
 
+function boxAround(positions: ArrayLike<number>): Float64Array {
+  const { min, max } = boundsOf(positions);
+  return Float64Array.of(...min, ...max);
+}
+
+/** The box around a mesh: min x, y, z, then max x, y, z. */
+export const boxOf: (mesh: Mesh) => Float64Array = memo((mesh: Mesh) => boxAround(mesh.positions));
+
 function fromPieces(pieces: readonly Convex[]): Solid {
-  const { min, max } = boundsOf(pieces.flatMap((piece) => [...piece.points]));
-  return { box: Float64Array.of(...min, ...max), radius: 0, pieces, mesh: undefined };
+  const box = boxAround(pieces.flatMap((piece) => [...piece.points]));
+  return { box, radius: 0, pieces, mesh: undefined };
 }
 
 /** The hull of a mesh. */
@@ -61,10 +69,8 @@ export const solidOf: (part: Part) => Solid = memo(({ collider, mesh }: Part): S
       const r = collider.radius;
       return { box: Float64Array.of(-r, -r, -r, r, r, r), radius: r, pieces: [], mesh: undefined };
     }
-    case "triangles": {
-      const { min, max } = boundsOf(mesh.positions);
-      return { box: Float64Array.of(...min, ...max), radius: 0, pieces: [], mesh };
-    }
+    case "triangles":
+      return { box: boxOf(mesh), radius: 0, pieces: [], mesh };
   }
 });
 

@@ -54,15 +54,19 @@ function shadeSolids(canvas: Canvas, view: View, lighting: Lighting, background:
     const face = owner[from], known = face < 0 ? background : faces[FACE * face + 3];
     to++;
     while (to < count && owner[to] === face) to++;
-    const light = known === 0 ? lights[faces[FACE * face]] : undefined;
-    if (light) shadePlain(canvas, view, light, face, from, to);
-    else if (known !== 0 && to - from > LONG_RUN) color.fill(known, from, to);
-    else if (known !== 0) { for (let s = from; s < to; s++) color[s] = known; }
-    else {
-      for (let s = from; s < to; s++) {
-        probe(canvas, view, face, xs[s], ys[s]);
-        color[s] = litColor(canvas, view, lighting, face);
-      }
+    if (known !== 0) {
+      if (to - from > LONG_RUN) color.fill(known, from, to);
+      else for (let s = from; s < to; s++) color[s] = known;
+      continue;
+    }
+    const light = lights[faces[FACE * face]];
+    if (light) {
+      shadePlain(canvas, view, light, face, from, to);
+      continue;
+    }
+    for (let s = from; s < to; s++) {
+      probe(canvas, view, face, xs[s], ys[s]);
+      color[s] = litColor(canvas, view, lighting, face);
     }
   }
 }

@@ -2,6 +2,7 @@
 
 import { memo } from "../../../model/memo.ts";
 import type { Material, Mesh } from "../../../model/mesh.ts";
+import { boxOf } from "../../../physics/geometry/solid.ts";
 import {
   castSurface,
   isFromBehind,
@@ -12,7 +13,6 @@ import { TRANSFORM, writeInnerRay, writeMovedBox } from "../../../physics/geomet
 import { BEAM, buildTree, pierces, writeBeam } from "../../../physics/geometry/tree.ts";
 import type { Roster, Stage } from "../../../physics/stage.ts";
 import { applyTexture } from "./texture.ts";
-import { boxOf } from "./view.ts";
 
 /** Whether something lies along a ray, within `far`, that starts on the part labelled `from`. */
 export type Blocked = (ray: Float64Array, far: number, from: number) => boolean;

@@ -1,7 +1,6 @@
 // Finds what lies within an eye's field, and where it falls on the retina.
 
-import { memo } from "../../../model/memo.ts";
-import { boundsOf, type Mesh } from "../../../model/mesh.ts";
+import { boxOf } from "../../../physics/geometry/solid.ts";
 import { TRANSFORM, writeRelative, writeTransform } from "../../../physics/geometry/transform.ts";
 import { layoutOf } from "../../../physics/layout.ts";
 import type { Stage } from "../../../physics/stage.ts";
@@ -32,12 +31,6 @@ export interface Projection {
 
 /** Pixels are sampled this far off centre, so that no edge of a tidy scene runs right through. */
 const OFF_X = 1.3e-6, OFF_Y = 2.9e-6;
-
-/** The box around a mesh: min x, y, z, then max x, y, z. */
-export const boxOf: (mesh: Mesh) => Float64Array = memo(({ positions }: Mesh) => {
-  const { min, max } = boundsOf(positions);
-  return Float64Array.of(...min, ...max);
-});
 
 const m = new Float64Array(TRANSFORM);
 
@@ -80,7 +73,7 @@ const projection: Projection = { points: new Float64Array(0), cells: new Int32Ar
 export function project(view: View, { mesh: { positions }, at }: Draw): Projection {
   if (projection.points.length < positions.length) {
     projection.points = new Float64Array(positions.length);
-    projection.cells = new Int32Array(positions.length);
+    projection.cells = new Int32Array(positions.length / 3);
   }
   const { points, cells } = projection, { focal, centreX, centreY } = view;
   const { width, height } = view.grid;
