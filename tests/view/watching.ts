@@ -32,20 +32,25 @@ export async function startWatching(world, options) {
   return { url, frames, ended, stop, [Symbol.asyncDispose]: stop };
 }
 
-/** Stands in for a page. It takes each update at once, or with `isStuck` never gets past one. */
+/**
+ * Stands in for a page. It takes each update at once, or with `isStuck` never gets past one.
+ * It rejects unless it is greeted: a run that is ending still opens sockets, and only closes them.
+ */
 export async function connect(url, { isStuck = false, origin = url.slice(0, -1) } = {}) {
   const socket = new WebSocket(url.replace("http", "ws"), { headers: { origin } });
   const messages = [];
   const send = (message) => socket.send(JSON.stringify(message));
+  const greeting = Promise.withResolvers();
+  let reason = "The viewer closed the socket without a greeting.";
+  socket.onerror = ({ message }) => reason = message;
   socket.onmessage = ({ data }) => {
     messages.push(JSON.parse(data));
+    greeting.resolve();
     if (messages.at(-1).type === "update" && !isStuck) send({ type: "seen" });
   };
   const closed = new Promise((resolve) => socket.onclose = resolve);
-  await new Promise((resolve, reject) => {
-    socket.onopen = resolve;
-    socket.onerror = ({ message }) => closed.then(() => reject(new Error(message)));
-  });
+  await Promise.race([greeting.promise, closed]);
+  if (messages.length === 0) throw new Error(reason);
   const all = (type) => messages.filter((message) => message.type === type);
   return { send, all, closed, close: () => socket.close() };
 }
