@@ -1,63 +1,45 @@
-// Shades surfaces of one colour under distant lights, where only the normal changes along a row.
+// Tells the kernel how to shade plain surfaces: those of one colour under distant lights.
 
-import { type Canvas, type Draw, EDGES, FACE } from "./canvas.ts";
+import type { Vec3 } from "../../../model/vector.ts";
+import { type Canvas, FACE } from "./canvas.ts";
 import { type Lighting, SUN } from "./lighting.ts";
-import { pack } from "./shade.ts";
-import type { View } from "./view.ts";
+import { pack } from "./srgb.ts";
+import type { Draw, View } from "./view.ts";
 
-/**
- * How a draw is lit, if `shadePlain` can shade it: the colour it has in the shade, then for each
- * sun the way to it in the part's own frame and the colour that it adds.
- */
-export function plainLight(view: View, lighting: Lighting, draw: Draw): number[] | undefined {
-  const { mesh, material: { color, emissive, texture, emissiveTexture, unlit }, at } = draw;
-  const { ambient, suns, lamps, blocked } = lighting, m = view.transforms;
-  if (mesh.colors || (mesh.uvs && (texture || emissiveTexture))) return undefined;
-  if (!unlit && (lamps.length > 0 || blocked)) return undefined;
-  // Beginning with a fraction keeps every such list one of doubles, and the hot loop of one shape.
-  const light = [0.5, 0.5, 0.5];
-  for (let i = 0; i < 3; i++) light[i] = unlit ? color[i] : color[i] * ambient[i] + emissive[i];
-  for (let s = 0; s < suns.length && !unlit; s += SUN) {
-    for (let i = at; i < at + 3; i++) {
-      light.push(m[i] * suns[s] + m[i + 3] * suns[s + 1] + m[i + 6] * suns[s + 2]);
-    }
-    for (let i = 0; i < 3; i++) light.push(color[i] * suns[s + 3 + i]);
-  }
-  return light;
+/** Whether the kernel can shade a draw. Without lighting no draw is shaded, so all are plain. */
+export function isPlain({ mesh, material }: Draw, lighting: Lighting | undefined): boolean {
+  if (material.alphaMode !== "opaque") return false;
+  if (!lighting) return true;
+  if (mesh.colors || (mesh.uvs && (material.texture || material.emissiveTexture))) return false;
+  return material.unlit || (lighting.lamps.length === 0 && !lighting.blocked);
 }
 
-/** Colours the sensors `from` up to `to`, which all see one face. A flat face keeps its colour. */
-export function shadePlain(
-  { edges, faces, color }: Canvas,
-  { grid: { xs, ys }, draws }: View,
-  light: readonly number[],
-  face: number,
-  from: number,
-  to: number,
-): void {
-  const f = FACE * face, e = EDGES * face, t = faces[f + 1], side = faces[f + 2];
-  const { indices, normals } = draws[faces[f]].mesh;
-  const i = 3 * indices[t], j = 3 * indices[t + 1], k = 3 * indices[t + 2];
-  const x0 = normals[i], y0 = normals[i + 1], z0 = normals[i + 2];
-  const x1 = normals[j], y1 = normals[j + 1], z1 = normals[j + 2];
-  const x2 = normals[k], y2 = normals[k + 1], z2 = normals[k + 2];
-  const isFlat = x0 === x1 && x0 === x2 && y0 === y1 && y0 === y2 && z0 === z1 && z0 === z2;
-  for (let s = from; s < to; s++) {
-    const x = xs[s], y = ys[s];
-    const a = edges[e] * x + edges[e + 1] * y + edges[e + 2];
-    const b = edges[e + 3] * x + edges[e + 4] * y + edges[e + 5];
-    const c = edges[e + 6] * x + edges[e + 7] * y + edges[e + 8];
-    const nx = a * x0 + b * x1 + c * x2, ny = a * y0 + b * y1 + c * y2;
-    const nz = a * z0 + b * z1 + c * z2, unit = side / Math.sqrt(nx * nx + ny * ny + nz * nz);
-    let red = light[0], green = light[1], blue = light[2];
-    for (let l = 3; l < light.length; l += SUN) {
-      const share = (nx * light[l] + ny * light[l + 1] + nz * light[l + 2]) * unit;
-      if (!(share > 0)) continue;
-      red += share * light[l + 3], green += share * light[l + 4], blue += share * light[l + 5];
+/** Makes a draw's place and material those of the plain faces that are painted next. */
+export function useSurface({ singles, at }: Canvas, { transforms }: View, draw: Draw): void {
+  const { color, emissive, unlit } = draw.material;
+  for (let i = 0, to = at.surface / 4; i < 3; i++, to++) {
+    for (let axis = 0; axis < 3; axis++) {
+      singles[to + 4 * axis] = transforms[draw.at + 3 * i + axis];
     }
-    color[s] = pack(red, green, blue);
-    if (!isFlat) continue;
-    color.fill(faces[f + 3] = color[s], s, to);
-    return;
+    singles[to + 12] = unlit ? 0 : color[i];
+    singles[to + 16] = unlit ? color[i] : emissive[i];
   }
+}
+
+/** Where a face's record holds its colour and its glow, in words. */
+const COLOR = 3, GLOW = 20;
+
+/** Colours the sensors that see the sky or a plain face. */
+export function shadePlain(canvas: Canvas, { ambient, suns }: Lighting, sky: Vec3): void {
+  const { kernel, at, singles, faces } = canvas;
+  singles.set(ambient, at.lights / 4);
+  for (let from = 0, to = at.lights / 4 + 4; from < suns.length; from += SUN, to += 8) {
+    for (let i = 0; i < 3; i++) {
+      singles[to + i] = suns[from + i], singles[to + 4 + i] = suns[from + 3 + i];
+    }
+  }
+  faces.fill(0, 0, FACE);
+  faces[COLOR] = pack(...sky);
+  singles.set(sky, at.faces / 4 + GLOW);
+  kernel.shadePlain();
 }

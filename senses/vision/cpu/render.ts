@@ -5,12 +5,12 @@ import { momentOf } from "../../../physics/moment.ts";
 import type { State } from "../../../physics/state.ts";
 import { type Backend, FAR, NEAR, type Samples, type Shot } from "../backend.ts";
 import { blankCanvas, type Canvas, FACE } from "./canvas.ts";
-import { type Lighting, lightingOf } from "./lighting.ts";
-import { plainLight, shadePlain } from "./plain.ts";
-import { type Cover, nearnessAt, paint } from "./raster.ts";
-import { litColor, pack, probe } from "./shade.ts";
+import { type Lighting, lightingOf, SUN } from "./lighting.ts";
+import { isPlain, shadePlain, useSurface } from "./plain.ts";
+import { type Cover, nearnessAt, paint, project } from "./raster.ts";
+import { litColor, probe } from "./shade.ts";
 import { shadowsOf } from "./shadows.ts";
-import { project, type Projection, type View, viewOf } from "./view.ts";
+import { type Draw, type View, viewOf } from "./view.ts";
 
 /** Calls `visit` for each covered sensor at which the face is in front of all that is solid. */
 function eachInFront(
@@ -28,53 +28,44 @@ function eachInFront(
   };
 }
 
-function paintSolids(canvas: Canvas, view: View): void {
-  let projected = -1, projection: Projection;
+function paintSolids(canvas: Canvas, view: View, arePlain: readonly boolean[]): void {
+  let last: Draw | undefined;
   view.draws.forEach((draw, index) => {
     const { alphaMode, alphaCutoff } = draw.material;
     if (alphaMode === "blend") return;
-    if (projected !== draw.at) projection = project(view, draw), projected = draw.at;
-    const cutOut = alphaMode === "mask"
+    project(canvas, view, draw, last);
+    last = draw;
+    if (arePlain[index]) useSurface(canvas, view, draw);
+    const manner = alphaMode === "mask"
       ? eachInFront(canvas, view, (face, s, nearness, opacity) => {
         if (opacity >= alphaCutoff) canvas.nearness[s] = nearness, canvas.owner[s] = face;
       })
-      : undefined;
-    paint(canvas, view, projection, index, draw.isTwoSided ? 0 : 1, cutOut);
+      : arePlain[index]
+      ? "plain"
+      : "detailed";
+    paint(canvas, view, index, draw.isTwoSided ? 0 : 1, manner);
   });
 }
 
-/** From this many sensors on, `fill` is quicker than a loop. */
-const LONG_RUN = 48;
-
-function shadeSolids(canvas: Canvas, view: View, lighting: Lighting, background: number): void {
+function shadeDetailed(
+  canvas: Canvas,
+  view: View,
+  lighting: Lighting,
+  arePlain: readonly boolean[],
+): void {
   const { owner, faces, color } = canvas, { xs, ys } = view.grid;
-  const lights = view.draws.map((draw) => plainLight(view, lighting, draw));
-  const count = xs.length;
-  for (let from = 0, to = 0; from < count; from = to) {
-    const face = owner[from], known = face < 0 ? background : faces[FACE * face + 3];
-    to++;
-    while (to < count && owner[to] === face) to++;
-    if (known !== 0) {
-      if (to - from > LONG_RUN) color.fill(known, from, to);
-      else for (let s = from; s < to; s++) color[s] = known;
-      continue;
-    }
-    const light = lights[faces[FACE * face]];
-    if (light) {
-      shadePlain(canvas, view, light, face, from, to);
-      continue;
-    }
-    for (let s = from; s < to; s++) {
-      probe(canvas, view, face, xs[s], ys[s]);
-      color[s] = litColor(canvas, view, lighting, face);
-    }
+  for (let s = 0; s < xs.length; s++) {
+    const face = owner[s];
+    if (face === 0 || arePlain[faces[FACE * face]]) continue;
+    probe(canvas, view, face, xs[s], ys[s]);
+    color[s] = litColor(canvas, view, lighting, face);
   }
 }
 
 function measureSolids({ owner, nearness, faces, depth, label }: Canvas, view: View): void {
-  for (let s = 0; s < view.grid.xs.length; s++) {
-    depth[s] = owner[s] < 0 ? Infinity : 1 / nearness[s];
-    label[s] = owner[s] < 0 ? 0 : view.draws[faces[FACE * owner[s]]].label;
+  for (let s = 0; s < depth.length; s++) {
+    depth[s] = owner[s] === 0 ? Infinity : 1 / nearness[s];
+    label[s] = owner[s] === 0 ? 0 : view.draws[faces[FACE * owner[s]]].label;
   }
 }
 
@@ -90,29 +81,34 @@ function blend(under: number, over: number, opacity: number): number {
 
 /** Lays translucent parts over the rest, the farthest first. */
 function paintTranslucent(canvas: Canvas, view: View, lighting: Lighting | undefined): void {
-  const { draws } = view, { color, depth, label } = canvas;
+  const { draws } = view;
   const order = [...draws.keys()].filter((i) => draws[i].material.alphaMode === "blend");
   for (const index of order.sort((a, b) => draws[b].depth - draws[a].depth)) {
-    const draw = draws[index], projection = project(view, draw);
+    const draw = draws[index];
+    project(canvas, view, draw);
     const layOver = eachInFront(canvas, view, (face, s, nearness, opacity) => {
       if (!(opacity > 0)) return;
+      const { color, depth, label } = canvas;
       if (1 / nearness < depth[s]) depth[s] = 1 / nearness, label[s] = draw.label;
       if (!lighting) return;
       color[s] = blend(color[s], litColor(canvas, view, lighting, face), Math.min(1, opacity));
     });
-    if (draw.isTwoSided) paint(canvas, view, projection, index, -1, layOver);
-    paint(canvas, view, projection, index, 1, layOver);
+    if (draw.isTwoSided) paint(canvas, view, index, -1, layOver);
+    paint(canvas, view, index, 1, layOver);
   }
 }
 
 function render(state: State, shot: Shot): Samples {
   const { stage } = momentOf(state), { wants } = shot;
-  const view = viewOf(stage, shot), canvas = blankCanvas(shot.grid.xs.length, FAR);
+  const view = viewOf(stage, shot);
   const lighting = wants.color
     ? lightingOf(state.lights, shot.shadows ? shadowsOf(stage, view.transforms) : undefined)
     : undefined;
-  paintSolids(canvas, view);
-  if (lighting) shadeSolids(canvas, view, lighting, pack(...state.background));
+  const canvas = blankCanvas(view, (lighting?.suns.length ?? 0) / SUN, FAR);
+  const arePlain = view.draws.map((draw) => isPlain(draw, lighting));
+  paintSolids(canvas, view, arePlain);
+  if (lighting) shadePlain(canvas, lighting, state.background);
+  if (lighting && arePlain.includes(false)) shadeDetailed(canvas, view, lighting, arePlain);
   if (wants.depth || wants.label) measureSolids(canvas, view);
   paintTranslucent(canvas, view, lighting);
   return canvas;

@@ -1,23 +1,10 @@
 // The colour of any surface at one pixel. `plain.ts` is a quicker way for the commonest surfaces.
 
-import { toLinear } from "../../../model/color.ts";
 import { type Canvas, EDGES, FACE } from "./canvas.ts";
 import { applyLight, type Lighting } from "./lighting.ts";
+import { pack } from "./srgb.ts";
 import { applyTexture } from "./texture.ts";
 import type { View } from "./view.ts";
-
-const STEPS = 16383;
-const SRGB = new Uint8Array(STEPS + 1);
-for (let byte = 1; byte < 256; byte++) {
-  SRGB.fill(byte, Math.ceil(STEPS * toLinear((byte - 0.5) / 255)));
-}
-
-/** Linear light as the four bytes of an opaque sRGB pixel. */
-export function pack(red: number, green: number, blue: number): number {
-  return SRGB[red < 1 ? red * STEPS + 0.5 | 0 : STEPS] |
-    SRGB[green < 1 ? green * STEPS + 0.5 | 0 : STEPS] << 8 |
-    SRGB[blue < 1 ? blue * STEPS + 0.5 | 0 : STEPS] << 16 | 255 << 24;
-}
 
 // The point being shaded: its triangle's vertices, their shares in it, and what is found there.
 const corners = new Int32Array(3), shares = new Float64Array(3);

@@ -1,12 +1,28 @@
 // Finds what lies within an eye's field, and where it falls on the retina.
 
+import type { Material, Mesh } from "../../../model/mesh.ts";
 import { boxOf } from "../../../physics/geometry/solid.ts";
 import { TRANSFORM, writeRelative, writeTransform } from "../../../physics/geometry/transform.ts";
 import { layoutOf } from "../../../physics/layout.ts";
 import type { Stage } from "../../../physics/stage.ts";
 import { FAR, NEAR, type Shot } from "../backend.ts";
 import type { SensorGrid } from "../grid.ts";
-import type { Draw } from "./canvas.ts";
+
+/** A run of one part's triangles in one material, placed for one shot. */
+export interface Draw {
+  readonly label: number;
+  readonly mesh: Mesh;
+  readonly material: Material;
+  /** From the first triangle's place in `mesh.indices` to just past the last one's. */
+  readonly from: number;
+  readonly to: number;
+  /** Where the part's transform begins in `View.transforms`. */
+  readonly at: number;
+  /** Whether the back faces are seen. */
+  readonly isTwoSided: boolean;
+  /** How far the part's middle is along the eye's axis. */
+  readonly depth: number;
+}
 
 /** A shot's geometry. In its pixel coordinates the sensors lie at whole numbers. */
 export interface View {
@@ -19,14 +35,6 @@ export interface View {
   readonly centreX: number;
   readonly centreY: number;
   readonly draws: readonly Draw[];
-}
-
-/** A mesh's vertices as an eye sees them. The arrays are reused for the next mesh. */
-export interface Projection {
-  /** For each vertex: pixel x times depth, pixel y times depth, and depth. */
-  points: Float64Array;
-  /** For each vertex: the first column at or past it, plus 65,536 times the row; −1 if too near. */
-  cells: Int32Array;
 }
 
 /** Pixels are sampled this far off centre, so that no edge of a tidy scene runs right through. */
@@ -67,34 +75,18 @@ export function viewOf(stage: Stage, { pose, fov, grid, home }: Shot): View {
   return { grid, eye, transforms, focal: grid.height / 2 / tall, centreX, centreY, draws };
 }
 
-const projection: Projection = { points: new Float64Array(0), cells: new Int32Array(0) };
-
-/** Projects the vertices of a draw's mesh. */
-export function project(view: View, { mesh: { positions }, at }: Draw): Projection {
-  if (projection.points.length < positions.length) {
-    projection.points = new Float64Array(positions.length);
-    projection.cells = new Int32Array(positions.length / 3);
+/**
+ * Writes the four columns of the matrix that takes a vertex of a draw to its pixel's x times its
+ * depth, y times its depth, and depth.
+ */
+export function writeProjection(out: Float64Array, at: number, view: View, draw: Draw): void {
+  const { focal, centreX, centreY } = view;
+  writeRelative(m, view.eye, 0, view.transforms, draw.at);
+  for (let column = 0; column < 4; column++, at += 3) {
+    const first = column < 3 ? column : 9, step = column < 3 ? 3 : 1;
+    const ahead = m[first], up = m[first + step], right = m[first + 2 * step];
+    out[at] = centreX * ahead + focal * right;
+    out[at + 1] = centreY * ahead - focal * up;
+    out[at + 2] = ahead;
   }
-  const { points, cells } = projection, { focal, centreX, centreY } = view;
-  const { width, height } = view.grid;
-  writeRelative(m, view.eye, 0, view.transforms, at);
-  const wx = m[0], wy = m[1], wz = m[2], w1 = m[9];
-  const ux = centreX * wx + focal * m[6], uy = centreX * wy + focal * m[7];
-  const uz = centreX * wz + focal * m[8], u1 = centreX * w1 + focal * m[11];
-  const vx = centreY * wx - focal * m[3], vy = centreY * wy - focal * m[4];
-  const vz = centreY * wz - focal * m[5], v1 = centreY * w1 - focal * m[10];
-  for (let i = 0, vertex = 0; i < positions.length; i += 3, vertex++) {
-    const x = positions[i], y = positions[i + 1], z = positions[i + 2];
-    const u = points[i] = ux * x + uy * y + uz * z + u1;
-    const v = points[i + 1] = vx * x + vy * y + vz * z + v1;
-    const w = points[i + 2] = wx * x + wy * y + wz * z + w1;
-    if (w < NEAR) {
-      cells[vertex] = -1;
-      continue;
-    }
-    const inverse = 1 / w, column = u * inverse + 1, row = v * inverse + 1;
-    cells[vertex] = (column < 0 ? 0 : column > width ? width : column | 0) |
-      (row < 0 ? 0 : row > height ? height : row | 0) << 16;
-  }
-  return projection;
 }
