@@ -1,6 +1,7 @@
 // The mutable heart of a run: Rapier's world and the little that we keep beside it.
 
 import type { RAPIER } from "../deps.ts";
+import { memo } from "../model/memo.ts";
 import type { Body, World } from "../model/scene.ts";
 import type { Vec3 } from "../model/vector.ts";
 import { type Actor, createActor } from "./actor.ts";
@@ -116,9 +117,14 @@ function rosterOf(actors: readonly Actor[]): Roster {
   return { members, parts: actors.flatMap(({ parts }) => parts) };
 }
 
+/** A plain list, since for a few parts it is made much faster than a typed array. */
+const blankMotion = memo(({ parts }: Roster) =>
+  Array.from({ length: MOTION * parts.length }, () => NaN)
+);
+
 const read = new Float32Array(4);
 
-function copyRead(motion: Float32Array, at: number): void {
+function copyRead(motion: number[], at: number): void {
   motion[at] = read[0];
   motion[at + 1] = read[1];
   motion[at + 2] = read[2];
@@ -127,7 +133,7 @@ function copyRead(motion: Float32Array, at: number): void {
 /** Copies the present out of Rapier. Throws if the simulation has blown up. */
 export function readStage(machine: Machine): Stage {
   const roster = machine.roster ??= rosterOf(machine.actors);
-  const motion = new Float32Array(MOTION * roster.parts.length);
+  const motion = blankMotion(roster).slice();
   const { raw } = machine.physics.bodies;
   let at = 0;
   for (const { handles } of machine.actors) {

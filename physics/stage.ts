@@ -25,7 +25,7 @@ export const MOTION = 13;
 export interface Stage {
   readonly roster: Roster;
   /** The linear velocity in it is that of the centre of mass. */
-  readonly motion: Float32Array;
+  readonly motion: readonly number[];
   /** For each member, the tension of each muscle. */
   readonly tensions: readonly (readonly number[])[];
 }

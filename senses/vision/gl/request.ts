@@ -73,7 +73,7 @@ export function requester(): (state: State, shot: Shot) => Request {
     const { roster, motion } = momentOf(state).stage;
     return {
       cast: roster === shown ? undefined : castOf(roster),
-      motion,
+      motion: Float32Array.from(motion),
       stride: MOTION,
       lights: state.lights,
       background: state.background,
