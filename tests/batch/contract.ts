@@ -1,7 +1,7 @@
 // What `batch` promises wherever it runs. Each check takes `(inputs, options) => results`.
 import { body, floor, loadCreature, run, snapshot, touch, world } from "../../mod.ts";
 import { assert } from "../assert.ts";
-import { ROOT } from "../tools.ts";
+import { ROOT, tempFolder } from "../tools.ts";
 import experiment from "./experiment.ts";
 
 export const EXPERIMENT = new URL("./experiment.ts", import.meta.url);
@@ -14,14 +14,18 @@ export const valuesOf = (results) =>
 
 export const CONTRACT = {
   async "results are in input order and equal a serial run's, bit for bit"(batch) {
-    const inputs = Array.from(
-      { length: 12 },
-      (_, i) => ({ chaos: 1 / (i + 3), sleep: i ? 0 : 300 }),
-    );
+    await using folder = await tempFolder();
+    // The first input is held until another has been reported.
+    const gate = `${folder.path}/gate`;
+    const inputs = Array.from({ length: 12 }, (_, i) => ({ chaos: 1 / (i + 3), gate: !i && gate }));
     const order = [];
-    const results = await batch(inputs, { onProgress: ({ index }) => order.push(index) });
+    function onProgress({ index }) {
+      order.push(index);
+      Deno.writeTextFileSync(gate, "");
+    }
+    const results = await batch(inputs, { onProgress });
     assert.deepEqual(valuesOf(results), await Promise.all(inputs.map(experiment)));
-    assert.notEqual(order[0], 0, "the slow first input should be overtaken");
+    assert.notEqual(order[0], 0, "the held first input should be overtaken");
   },
 
   async "every kind of plain data comes back as it went"(batch) {
