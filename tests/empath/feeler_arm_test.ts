@@ -64,25 +64,55 @@ const isTouching = ({ senses: { pad: [{ distance, length }] } }) =>
   distance.some((each, i) => each < length[i] / 2);
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
+const agreementOf = (real, imagined) =>
+  mean(real.map((frame, i) => isTouching(frame) === isTouching(imagined[i])));
+
+/** The mean error in each muscle's tension, as a share of the error in always guessing its mean. */
+function effortErrors(real, imagined) {
+  return [0, 1, 2].map((muscle) => {
+    const [felt, guessed] = [real, imagined].map((frames) =>
+      frames.map(({ senses }) => senses.effort[muscle].tension)
+    );
+    const middle = mean(felt);
+    return mean(felt.map((tension, i) => Math.abs(tension - guessed[i]))) /
+      mean(felt.map((tension) => Math.abs(tension - middle)));
+  });
+}
+
+/** For each frame, the one of `lived` with the nearest angles, whatever came before either. */
+function nearestPostures(lived, frames) {
+  const anglesOf = ({ senses }) => senses.angles.flatMap((j) => [j.heading, j.pitch, j.roll]);
+  const known = lived.map(anglesOf);
+  return frames.map(anglesOf).map((angles) => {
+    const distances = known.map((other) =>
+      angles.reduce((sum, a, i) => sum + (a - other[i]) ** 2, 0)
+    );
+    return lived[distances.indexOf(Math.min(...distances))];
+  });
+}
+
 Deno.test("an arm's touch and effort are imagined from its angles, by saved experience", async () => {
   await using folder = await tempFolder();
   await cortex.saveRecording(`${folder.path}/arm.npz`, babble(1, 6000));
   const space = cortex.phiSpace(await cortex.loadRecording(`${folder.path}/arm.npz`));
   const real = babble(2, 2400);
-  const imagine = cortex.empathize(space, { memory: 1 });
-  const imagined = real.map(({ senses }) => imagine(senses.angles)[0]);
-
   const touching = mean(real.map(isTouching));
-  const agreement = mean(real.map((frame, i) => isTouching(frame) === isTouching(imagined[i])));
   assert.ok(touching > 0.4 && touching < 0.6, `touching on ${touching} of frames`);
-  assert.ok(agreement > 0.8, `agreement ${agreement}`);
-  for (const muscle of [0, 1, 2]) {
-    const [felt, guessed] = [real, imagined].map((frames) =>
-      frames.map(({ senses }) => senses.effort[muscle].tension)
-    );
-    const middle = mean(felt);
-    const error = mean(felt.map((tension, i) => Math.abs(tension - guessed[i])));
-    const blindError = mean(felt.map((tension) => Math.abs(tension - middle)));
-    assert.ok(error < 0.8 * blindError, `muscle ${muscle}: ${error} against ${blindError}`);
-  }
+
+  const [path, thread, nearest] = [
+    ...["path", "thread"].map((matcher) => {
+      const imagine = cortex.empathize(space, { matcher, memory: 1 });
+      return real.map(({ senses }) => imagine(senses.angles)[0]);
+    }),
+    nearestPostures(space.frames, real),
+  ].map((imagined) => ({
+    touch: agreementOf(real, imagined),
+    effort: effortErrors(real, imagined),
+  }));
+  const figures = JSON.stringify({ path, thread, nearest }, (_, x) => x.toFixed?.(2) ?? x);
+  console.log(figures);
+  assert.ok(path.touch > 0.8 && path.touch > thread.touch, figures);
+  path.effort.forEach((error, i) =>
+    assert.ok(error < Math.min(0.8, thread.effort[i], nearest.effort[i]), figures)
+  );
 });
