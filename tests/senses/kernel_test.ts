@@ -1,6 +1,6 @@
 // The eye's WebAssembly loops.
 import { THREE } from "../../deps.ts";
-import { box, camera, floor } from "../../mod.ts";
+import { body, box, camera, creature, floor, vision } from "../../mod.ts";
 import { compile } from "../../senses/vision/kernel/build.ts";
 import { newKernel } from "../../senses/vision/kernel/kernel.ts";
 import { assert, assertClose } from "../assert.ts";
@@ -61,4 +61,31 @@ Deno.test("a picture is whole when its memory grows half way through", () => {
 
 Deno.test("a picture that needs more memory than there is says what to do", () => {
   assert.throws(() => newKernel().reserve(5e9), /5000 MB.*fewer triangles/);
+});
+
+Deno.test("a triangle keeps its shape across column 32,768", () => {
+  // With a vertical field of 90°, a pixel is 1 m across at a depth of 20 m.
+  const [width, height] = [40_000, 40];
+  const retina = { width, height, data: new Uint8Array(4 * width * height).fill(255) };
+  const watcher = body(creature({
+    parts: [{ name: "head", sphere: 0.001 }],
+    eyes: [{ name: "eye", position: [0, 0, 0], fov: Math.PI / 2, retinas: { label: retina } }],
+  }));
+  const positions = Float32Array.of(20, -10, 12_000, 20, -10, 14_000, 20, 10, 14_000);
+  const mesh = { positions, indices: Uint32Array.of(0, 1, 2) };
+  const [{ values }] = vision(watcher)(
+    stateOf([watcher, lump({ mesh, mass: 0, physical: false })]),
+  );
+  assert.equal(values.filter((label) => label > 0).length, 20 * 2000 / 2);
+});
+
+Deno.test("a surface without a normal has the ambient light alone, in either shader", () => {
+  const flat = meshOf(new THREE.PlaneGeometry(9, 9).rotateY(-Math.PI / 2));
+  const mesh = { ...flat, normals: flat.normals.map(() => 0) };
+  const wall = lump({ mesh, mass: 0, physical: false, color: "red" }, { position: [4, 0, 0] });
+  const lights = [{ type: "ambient" }, { type: "directional", direction: [1, 0, 0] }];
+  for (const shadows of [false, true]) {
+    const shoot = camera({ ...AHEAD, width: 5, height: 5, shadows });
+    assert.deepEqual(coloursIn(shoot(stateOf([wall], { lights }))), [0xff]);
+  }
 });

@@ -15,7 +15,7 @@ export const SPAN = 8;
 /** How many triangles the kernel scans at once. */
 export const BATCH = 64;
 
-/** The arrays of a canvas. They are replaced whenever `reserveFaces` is called. */
+/** The arrays of a canvas. `reserveFaces` may replace them. */
 interface Buffers {
   /** For each sensor: 1 / depth, the face there, and then what it reports. */
   nearness: Float32Array;
@@ -23,7 +23,7 @@ interface Buffers {
   color: Int32Array;
   depth: Float32Array;
   label: Float32Array;
-  /** For each face: its draw and, unless that is plain, its place in `indices` and 1 or −1 for front or back. */
+  /** For each face: its draw, its place in `indices`, and 1 or −1 for front or back. */
   faces: Int32Array;
   /**
    * For each corner of each face that is not plain, the a, b, c for which a·x + b·y + c is the
@@ -39,12 +39,36 @@ interface Buffers {
 /** What is nearest at each sensor. A face is a triangle that covers a sensor; 0 is the sky. */
 export interface Canvas extends Buffers {
   readonly kernel: Kernel;
-  readonly at: Addresses;
+  readonly at: Layout;
   readonly sensors: number;
 }
 
-/** The bytes of each buffer. Those that outlast a shot come first, and the one that grows last. */
-function sizesOf({ grid, draws }: View, suns: number) {
+/** A number of bytes for each buffer in the kernel's memory. */
+type Layout = Record<
+  | "srgb"
+  | "before"
+  | "xs"
+  | "ys"
+  | "nearness"
+  | "owner"
+  | "color"
+  | "depth"
+  | "label"
+  | "matrix"
+  | "surface"
+  | "lights"
+  | "positions"
+  | "normals"
+  | "indices"
+  | "points"
+  | "cells"
+  | "spans"
+  | "faces",
+  number
+>;
+
+/** The size of each buffer. Those that outlast a shot come first, and the one that grows last. */
+function sizesOf({ grid, draws }: View, suns: number): Layout {
   let vertices = 0, corners = 0;
   for (const { mesh } of draws) {
     vertices = Math.max(vertices, mesh.positions.length / 3);
@@ -75,12 +99,10 @@ function sizesOf({ grid, draws }: View, suns: number) {
   };
 }
 
-type Addresses = ReturnType<typeof sizesOf>;
-
-function addressesOf(view: View, suns: number): Addresses {
+function addressesOf(view: View, suns: number): Layout {
   const places = sizesOf(view, suns);
   let end = 0;
-  for (const name of Object.keys(places) as (keyof Addresses)[]) {
+  for (const name of Object.keys(places) as (keyof Layout)[]) {
     const size = places[name];
     places[name] = end;
     end += 16 * Math.ceil(size / 16);
@@ -88,7 +110,7 @@ function addressesOf(view: View, suns: number): Addresses {
   return places;
 }
 
-function buffersOn(memory: ArrayBuffer, at: Addresses, sensors: number): Buffers {
+function buffersOn(memory: ArrayBuffer, at: Layout, sensors: number): Buffers {
   return {
     nearness: new Float32Array(memory, at.nearness, sensors),
     owner: new Int32Array(memory, at.owner, sensors + 4),

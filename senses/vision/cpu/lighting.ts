@@ -58,7 +58,7 @@ export function applyLight(
   for (let s = 0; s < suns.length; s += SUN) {
     ray[3] = suns[s], ray[4] = suns[s + 1], ray[5] = suns[s + 2];
     const share = n[0] * ray[3] + n[1] * ray[4] + n[2] * ray[5];
-    if (share <= 0 || blocked?.(ray, Infinity, label)) continue;
+    if (!(share > 0) || blocked?.(ray, Infinity, label)) continue;
     red += share * suns[s + 3], green += share * suns[s + 4], blue += share * suns[s + 5];
   }
   for (const { position, direction, color, range, outer, inner } of lamps) {

@@ -13,7 +13,7 @@ export type Cover = (face: number, from: number, to: number) => void;
 /** What becomes of a face: the kernel shades it, `shade.ts` does, or a function takes it over. */
 export type Manner = "plain" | "detailed" | Cover;
 
-/** Makes a draw's part the one that `paint` paints. `last` is the draw that it was before. */
+/** Makes a draw's part the one that `paint` paints. What was done for `last` is reused. */
 export function project(canvas: Canvas, view: View, draw: Draw, last?: Draw): void {
   if (draw.at === last?.at) return;
   const { kernel, at, singles, words, doubles } = canvas, { mesh } = draw;

@@ -28,7 +28,7 @@ interface Loops {
 
 /** The loops, with a memory of their own. */
 export interface Kernel extends Loops {
-  /** The memory, grown to so many bytes. Growing empties the arrays made on the last one. */
+  /** The memory, grown to so many bytes. Growing detaches every array made on it before. */
   reserve(bytes: number): ArrayBuffer;
 }
 

@@ -2,10 +2,12 @@
 
 export const FACE_BYTES: usize = 96;
 
-/** Four i32s: its draw, its place in `indices`, 1 or −1 for front or back, and its colour. */
+/** Its colour follows three other i32s: its draw, its place in `indices`, and 1 or −1 for its side. */
 export const COLOR: usize = 12;
-/** In place of a colour: it differs from sensor to sensor, or is one that is yet to be found. */
+/** A colour is negative, being opaque. These mean that it varies, or is one that is yet to be found. */
 export const VARIES: i32 = 0, FLAT: i32 = 1;
+/** Any colour will do for a face that JavaScript shades afterwards. */
+export const NOT_PLAIN: i32 = -1;
 
 /** For a face that JavaScript shades, nine f64s: see `Canvas.edges`. */
 export const EDGES: usize = 16;

@@ -1,4 +1,4 @@
-// Where the sensors' buffers lie. Each has room for three sensors more, since loops take four.
+// Where the sensors' buffers lie. Loops take four sensors at a time, and may run past the last.
 
 export let width: i32 = 0, height: i32 = 0, sensors: i32 = 0;
 /** As in `SensorGrid`. */

@@ -46,8 +46,8 @@ export function project(vertices: i32, matrix: usize, near: f64): void {
 }
 
 /**
- * A bit for each of up to 64 triangles, set if its bounds hold a pixel's centre. In a small picture
- * most hold none. There is no branch, since none could be predicted.
+ * A bit for each of up to 64 triangles, set if its bounds hold a pixel's centre or a corner is too
+ * near. In a small picture most hold none. There is no branch, since none could be predicted.
  */
 export function candidatesAmong(from: i32, to: i32): u64 {
   const all = cells;

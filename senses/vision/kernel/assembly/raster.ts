@@ -1,13 +1,13 @@
 // Finds the spans that each triangle covers. Edges are kept in homogeneous coordinates, so a
 // triangle that passes behind the eye needs no clipping, and two that share an edge leave no gap.
 
-import { addFace, EDGES, faceCount } from "./face.ts";
+import { addFace, EDGES, faceCount, NOT_PLAIN } from "./face.ts";
 import { before, height, ROUNDER, width } from "./grid.ts";
 import { recordPlain } from "./plain.ts";
 import { candidatesAmong, cells, indices, points } from "./project.ts";
 import { BASE, FACE, LAST, SLOPE, SPAN_BYTES } from "./spans.ts";
 
-/** Whether a triangle with a corner behind the eye lies wholly beyond one border of the image. */
+/** Whether a triangle lies wholly beyond one border of the image, or is wholly too near. */
 function isAside(i: usize, j: usize, k: usize, near: f64): bool {
   const u = v128.load(i), v = v128.load(j), w = v128.load(k);
   const du = load<f64>(i, 16), dv = load<f64>(j, 16), dw = load<f64>(k, 16);
@@ -60,9 +60,9 @@ export function scan(
 
     const cell0 = v128.load32_zero(cells + 4 * u), cell1 = v128.load32_zero(cells + 4 * v);
     const cell2 = v128.load32_zero(cells + 4 * w);
-    let least = i16x8.min_s(cell0, i16x8.min_s(cell1, cell2));
-    let most = i16x8.max_s(cell0, i16x8.max_s(cell1, cell2));
-    if (i32x4.extract_lane(least, 0) < 0) {
+    let least = i16x8.min_u(cell0, i16x8.min_u(cell1, cell2));
+    let most = i16x8.max_u(cell0, i16x8.max_u(cell1, cell2));
+    if (i32x4.extract_lane(most, 0) < 0) {
       if (isAside(i, j, k, near)) continue;
       least = zero, most = i32x4.splat(width | height << 16);
     }
@@ -107,7 +107,7 @@ export function scan(
     }
 
     const record = addFace(), outward = volume < 0 ? 1 : -1;
-    v128.store(record, i32x4(draw, t, outward, -1));
+    v128.store(record, i32x4(draw, t, outward, NOT_PLAIN));
     if (isPlain) {
       const x = f64x2.extract_lane(start, 0), y = f64x2.extract_lane(start, 1);
       const e0 = a0 * x + b0 * y + c0, e1 = a1 * x + b1 * y + c1, e2 = a2 * x + b2 * y + c2;
