@@ -7,7 +7,7 @@ import { CPU } from "../../senses/vision/cpu/render.ts";
 import { type Child, startChild } from "../../senses/vision/gl/child.ts";
 import { painterSource } from "../../senses/vision/gl/program.ts";
 import { type Request, requester } from "../../senses/vision/gl/request.ts";
-import { median, type Row } from "../row.ts";
+import { median, type Row, sum } from "../row.ts";
 
 const { body, box, creature, floor, fullRetina, run, seededRandom, sphere, vision, world } = cortex;
 
@@ -47,7 +47,7 @@ function watcher(side: number): Body {
 function timeCpu(sight: Sense<VisionEntry[]>, states: readonly State[]): number {
   let seen = 0;
   const start = performance.now();
-  for (const state of states) for (const { values } of sight(state)) seen += values.at(-1)!;
+  for (const state of states) for (const { values } of sight(state)) seen += sum(values);
   const elapsed = performance.now() - start;
   if (!(seen > 0)) throw new Error("The eye saw nothing.");
   return elapsed / states.length;
