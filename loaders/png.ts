@@ -44,13 +44,10 @@ function unfilter(filter: number, row: Uint8Array, above: Uint8Array, step: numb
   if (filter === 2) { for (let i = 0; i < length; i++) row[i] += above[i]; }
   if (filter < 3) return;
   for (let i = 0; i < step; i++) row[i] += filter === 3 ? above[i] >> 1 : above[i];
-  if (filter === 3) {
-    for (let i = step; i < length; i++) {
-      row[i] += (row[i - step] + above[i]) >> 1;
-    }
-  } else {for (let i = step; i < length; i++) {
-      row[i] += paeth(row[i - step], above[i], above[i - step]);
-    }}
+  for (let i = step; i < length; i++) {
+    const left = row[i - step];
+    row[i] += filter === 3 ? (left + above[i]) >> 1 : paeth(left, above[i], above[i - step]);
+  }
 }
 
 function inflate(parts: Buffer[] | undefined, size: number): Uint8Array {

@@ -3,7 +3,6 @@
 import type { Vec3 } from "../../../model/vector.ts";
 import { type Canvas, FACE } from "./canvas.ts";
 import { type Lighting, SUN } from "./lighting.ts";
-import { pack } from "./srgb.ts";
 import type { Draw, View } from "./view.ts";
 
 /** Whether the kernel can shade a draw. Without lighting no draw is shaded, so all are plain. */
@@ -28,6 +27,8 @@ export function useSurface({ singles, at }: Canvas, { transforms }: View, draw: 
 
 /** Where a face's record holds its colour and its glow, in words. */
 const COLOR = 3, GLOW = 20;
+/** In place of a colour: the face has only one, which the kernel is to find. */
+const FLAT = 1;
 
 /** Colours the sensors that see the sky or a plain face. */
 export function shadePlain(canvas: Canvas, { ambient, suns }: Lighting, sky: Vec3): void {
@@ -39,7 +40,7 @@ export function shadePlain(canvas: Canvas, { ambient, suns }: Lighting, sky: Vec
     }
   }
   faces.fill(0, 0, FACE);
-  faces[COLOR] = pack(...sky);
+  faces[COLOR] = FLAT;
   singles.set(sky, at.faces / 4 + GLOW);
   kernel.shadePlain();
 }

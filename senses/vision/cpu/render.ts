@@ -36,13 +36,12 @@ function paintSolids(canvas: Canvas, view: View, arePlain: readonly boolean[]): 
     project(canvas, view, draw, last);
     last = draw;
     if (arePlain[index]) useSurface(canvas, view, draw);
-    const manner = alphaMode === "mask"
+    const cutOut = alphaMode === "mask"
       ? eachInFront(canvas, view, (face, s, nearness, opacity) => {
         if (opacity >= alphaCutoff) canvas.nearness[s] = nearness, canvas.owner[s] = face;
       })
-      : arePlain[index]
-      ? "plain"
-      : "detailed";
+      : undefined;
+    const manner = cutOut ?? (arePlain[index] ? "plain" : "detailed");
     paint(canvas, view, index, draw.isTwoSided ? 0 : 1, manner);
   });
 }

@@ -4,9 +4,22 @@ import { COMPILED } from "./compiled.ts";
 
 /** What `assembly/index.ts` exports. An argument that ends in `At` is an address. */
 interface Loops {
-  useGrid(width: number, height: number, count: number, ...beforeXsYsAt: number[]): void;
+  useGrid(
+    width: number,
+    height: number,
+    count: number,
+    beforeAt: number,
+    xsAt: number,
+    ysAt: number,
+  ): void;
   useCanvas(nearnessAt: number, ownerAt: number, colorAt: number): void;
-  useMesh(...positionsNormalsIndicesPointsCellsAt: number[]): void;
+  useMesh(
+    positionsAt: number,
+    normalsAt: number,
+    indicesAt: number,
+    pointsAt: number,
+    cellsAt: number,
+  ): void;
   useShading(surfaceAt: number, srgbAt: number, srgbSteps: number): void;
   useLights(lightsAt: number, suns: number): void;
   project(vertices: number, matrixAt: number, near: number): void;
@@ -47,10 +60,9 @@ export function newKernel(): Kernel {
     try {
       memory.grow(Math.ceil((bytes - buffer.byteLength) / PAGE));
     } catch (cause) {
+      const megabytes = Math.ceil(bytes / 1e6);
       throw new RangeError(
-        `Cannot get the ${
-          Math.ceil(bytes / 1e6)
-        } MB that this picture needs; 4,294 MB is the most. ` +
+        `Cannot get the ${megabytes} MB that this picture needs; 4,294 MB is the most. ` +
           "Use a smaller picture, or meshes with fewer triangles.",
         { cause },
       );

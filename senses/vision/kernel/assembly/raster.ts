@@ -71,7 +71,7 @@ export function scan(
     const lefts = f64x2.shuffle(start, start, 0, 0), rights = f64x2.shuffle(end, end, 0, 0);
     const top: i32 = i16x8.extract_lane_u(least, 1), bottom: i32 = i16x8.extract_lane_u(most, 1);
 
-    // Each edge crosses row y at column `lean · y + at`: edges 0 and 1 in one pair of lanes, edge 2
+    // Each edge crosses row y at column `k = lean · y + at`: edges 0 and 1 in one pair of lanes, edge 2
     // in another. A level edge counts as one that leans very slightly.
     const tiny = f64x2.splat(1e-30), volumes = f64x2.splat(volume);
     const r01 = f64x2.div(one, f64x2.sub(tiny, f64x2(a0, a1)));
@@ -87,10 +87,10 @@ export function scan(
     const firstSpan = span, face = faceCount;
     let row = f64x2.shuffle(start, start, 1, 1), covered = 0;
     for (let line = before + top * stride, stop = before + bottom * stride; line < stop;) {
-      const x01 = f64x2.add(f64x2.mul(lean01, row), at01),
-        x2 = f64x2.add(f64x2.mul(lean2, row), at2);
-      const lows = f64x2.pmax(f64x2.pmax(lefts, v128.and(x01, isLeft01)), v128.and(x2, isLeft2));
-      const highs = f64x2.pmin(f64x2.pmin(rights, v128.or(x01, isLeft01)), v128.or(x2, isLeft2));
+      const k01 = f64x2.add(f64x2.mul(lean01, row), at01);
+      const k2 = f64x2.add(f64x2.mul(lean2, row), at2);
+      const lows = f64x2.pmax(f64x2.pmax(lefts, v128.and(k01, isLeft01)), v128.and(k2, isLeft2));
+      const highs = f64x2.pmin(f64x2.pmin(rights, v128.or(k01, isLeft01)), v128.or(k2, isLeft2));
       const low = f64x2.pmin(rights, f64x2.pmax(lows, f64x2.shuffle(lows, lows, 1, 1)));
       const high = f64x2.pmax(lefts, f64x2.pmin(highs, f64x2.shuffle(highs, highs, 1, 1)));
       const first = load<i32>(line + 4 * i32x4.extract_lane(f64x2.add(low, rounder), 0));
