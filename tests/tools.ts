@@ -36,3 +36,13 @@ export async function tempFolder() {
   const path = await Deno.makeTempDir({ prefix: "cortex-" });
   return { path, [Symbol.asyncDispose]: () => Deno.remove(path, { recursive: true }) };
 }
+
+/** Waits until `test` gives something truthy, and gives that. After `seconds` it fails, naming `what`. */
+export async function poll(test, seconds, what) {
+  for (const end = Date.now() + 1000 * seconds;;) {
+    const result = await test();
+    if (result) return result;
+    if (Date.now() >= end) throw new Error(`Gave up waiting until ${what}`);
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
+}

@@ -1,16 +1,11 @@
 // A Redis server and other processes of a test's own, all stopped when the test ends.
 import { assert } from "../assert.ts";
-import { exec, needs, ROOT, tempFolder, works } from "../tools.ts";
+import { exec, needs, poll, ROOT, tempFolder, works } from "../tools.ts";
 
 export const needsRedis = needs(works("redis-server") && works("redis-cli"));
 
 /** Waits until `isSo()`, and fails after a minute. */
-export async function until(what, isSo) {
-  for (const end = Date.now() + 60_000; !await isSo();) {
-    assert.ok(Date.now() < end, `gave up waiting until ${what}`);
-    await new Promise((resolve) => setTimeout(resolve, 25));
-  }
-}
+export const until = (what, isSo) => poll(isSo, 60, what);
 
 /** A loopback port that was just opened and closed, so that nothing listens on it. */
 export function freePort() {

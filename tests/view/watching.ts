@@ -1,14 +1,8 @@
 import { watch } from "../../mod.ts";
+import { poll } from "../tools.ts";
 
-/** Waits until `test` gives something truthy, and gives that. */
-export async function until(test, seconds = 40) {
-  for (const end = Date.now() + 1000 * seconds; Date.now() < end;) {
-    const result = await test();
-    if (result) return result;
-    await new Promise((resolve) => setTimeout(resolve, 20));
-  }
-  throw new Error(`Waited in vain for ${test}`);
-}
+/** Waits up to 40 s until `test` gives something truthy, and gives that. */
+export const until = (test) => poll(test, 40, String(test));
 
 /** Runs `watch` in the background, gathering its `frames`, until `stop` or the block's end. */
 export async function startWatching(world, options) {
