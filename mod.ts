@@ -1,30 +1,29 @@
-export type { Channel, Creature } from "./model/anatomy.ts";
-export type { Color } from "./model/color.ts";
-export { creature, type CreatureOptions } from "./model/creature.ts";
-export type { LightSpec } from "./model/light.ts";
-export { type Image, type Sound, tone } from "./model/media.ts";
-export { seededRandom } from "./model/random.ts";
-export type * from "./model/readings.ts";
-export type { Body, World } from "./model/scene.ts";
-export type { CreatureSpec } from "./model/spec.ts";
-export { axisAngle, type Pose, type Quat, rotate, type Vec3 } from "./model/vector.ts";
+export type { Channel, Creature } from "./model/creature/anatomy.ts";
+export type { Color } from "./model/media/color.ts";
+export { creature, type CreatureOptions } from "./model/creature/creature.ts";
+export type { LightSpec } from "./model/scene/light.ts";
+export { type Image, type Sound, tone } from "./model/media/media.ts";
+export { seededRandom } from "./model/math/random.ts";
+export type * from "./model/scene/readings.ts";
+export type { Body, World } from "./model/scene/scene.ts";
+export type { CreatureSpec } from "./model/creature/spec.ts";
+export { axisAngle, type Pose, type Quat, rotate, type Vec3 } from "./model/math/vector.ts";
 
 export { body } from "./physics/body.ts";
+export type { Effect, Effects } from "./physics/effects/effect.ts";
 export {
   contract,
   despawn,
-  type Effect,
-  type Effects,
   place,
   push,
   recolor,
   setGravity,
   setSubsteps,
   spawn,
-} from "./physics/effects.ts";
-export { loadEngine } from "./physics/engine.ts";
-export { motorProgram } from "./physics/motor_program.ts";
-export { play, silence } from "./physics/play.ts";
+} from "./physics/effects/effects.ts";
+export { loadEngine } from "./physics/rapier/builds.ts";
+export { motorProgram } from "./physics/effects/motor_program.ts";
+export { play, silence } from "./physics/effects/play.ts";
 export { box, floor, sphere } from "./physics/props.ts";
 export { type Readings, run, type RunOptions, type Senses } from "./physics/run.ts";
 export { simulate, type Simulation } from "./physics/simulate.ts";

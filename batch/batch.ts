@@ -1,5 +1,5 @@
 import * as check from "../model/check.ts";
-import { POOL_OPTIONS, type WorkerPoolOptions } from "./crew.ts";
+import { POOL_OPTIONS, type WorkerPoolOptions } from "./thread_pool.ts";
 import { BATCH_OPTIONS, type BatchOptions } from "./progress.ts";
 import type { BatchResult } from "./result.ts";
 import { workerPool } from "./worker_pool.ts";

@@ -1,5 +1,5 @@
 import * as check from "../model/check.ts";
-import { crew, POOL_OPTIONS, type WorkerPoolOptions } from "./crew.ts";
+import { POOL_OPTIONS, threadPool, type WorkerPoolOptions } from "./thread_pool.ts";
 import { abortable, BATCH_OPTIONS, type BatchOptions, tally } from "./progress.ts";
 import type { BatchResult } from "./result.ts";
 
@@ -38,7 +38,7 @@ export function workerPool<Output = unknown>(
   options: WorkerPoolOptions = {},
 ): WorkerPool<Output> {
   check.knownOptions("workerPool", options, POOL_OPTIONS);
-  const { size, run, stop, stopped } = crew(experiment, options);
+  const { size, run, stop, stopped } = threadPool(experiment, options);
 
   async function map(given: Iterable<unknown>, options: BatchOptions<Output> = {}) {
     check.knownOptions("map", options, BATCH_OPTIONS);

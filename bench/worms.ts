@@ -15,8 +15,8 @@ import {
   type World,
   world,
 } from "../mod.ts";
-import { applyEffect } from "../physics/apply.ts";
-import { momentOf } from "../physics/moment.ts";
+import { applyEffect } from "../physics/effects/apply.ts";
+import { simulationState } from "../physics/simulation_state.ts";
 import { loadMachine } from "../physics/step.ts";
 import { keepWiggling, PLAIN_WIGGLE } from "../scripts/worm/moves.ts";
 import { loadWorm } from "../scripts/worm/worm.ts";
@@ -79,15 +79,15 @@ export function sensing({ world, worms, moves }: Crowd): Runner & { simulation: 
 
 /** The same motion, with the clock running only during Rapier's `World.step`. */
 export function stepping({ world, moves }: Crowd): Runner {
-  const { machine } = momentOf(simulate(world).state);
+  const { physicsWorld } = simulationState(simulate(world).state);
   let index = 0;
   return (frames) => {
     let spent = 0;
     for (let i = 0; i < frames; i++) {
-      for (const effect of moves[index++ % moves.length]) applyEffect(machine, effect);
-      loadMachine(machine);
+      for (const effect of moves[index++ % moves.length]) applyEffect(physicsWorld, effect);
+      loadMachine(physicsWorld);
       const start = performance.now();
-      machine.physics.step();
+      physicsWorld.physics.step();
       spent += performance.now() - start;
     }
     return spent;

@@ -1,5 +1,5 @@
 import { memo } from "../model/memo.ts";
-import type { ProprioceptionEntry } from "../model/readings.ts";
+import type { ProprioceptionEntry } from "../model/scene/readings.ts";
 import { checkSpace, type PhiSpace, postureAt } from "./phi_space.ts";
 import { embed } from "./posture.ts";
 import { append, type Spans } from "./spans.ts";

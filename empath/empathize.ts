@@ -1,5 +1,5 @@
 import * as check from "../model/check.ts";
-import type { Frame, ProprioceptionEntry } from "../model/readings.ts";
+import type { Frame, ProprioceptionEntry } from "../model/scene/readings.ts";
 import { pathMatcher } from "./path.ts";
 import { checkSpace, type PhiSpace } from "./phi_space.ts";
 import { embed } from "./posture.ts";

@@ -1,5 +1,5 @@
 import * as check from "../model/check.ts";
-import type { Frame } from "../model/readings.ts";
+import type { Frame } from "../model/scene/readings.ts";
 import { embed, isPosture, NUMBERS_PER_JOINT, type Posture } from "./posture.ts";
 
 /**

@@ -1,5 +1,5 @@
 import * as check from "../model/check.ts";
-import type { ProprioceptionEntry } from "../model/readings.ts";
+import type { ProprioceptionEntry } from "../model/scene/readings.ts";
 
 /** The angles of all a creature's joints: what `proprioception` reads. */
 export type Posture = readonly ProprioceptionEntry[];

@@ -1,7 +1,7 @@
 // Pieces for writing action predicates: functions from experience, oldest first, to true or false.
 
 import * as check from "../model/check.ts";
-import type { ProprioceptionEntry } from "../model/readings.ts";
+import type { ProprioceptionEntry } from "../model/scene/readings.ts";
 import { isPosture, largestTurn } from "./posture.ts";
 
 /**

@@ -1,5 +1,5 @@
 import * as check from "../model/check.ts";
-import type { TouchEntry } from "../model/readings.ts";
+import type { TouchEntry } from "../model/scene/readings.ts";
 
 /** A feeler is pressed, or free, when it is within this share of its length of being so. */
 const SLACK = 0.1;

@@ -1,6 +1,6 @@
 import { importJpeg } from "../deps.ts";
 import { checkLimit, LIMITS } from "../model/limits.ts";
-import type { Image } from "../model/media.ts";
+import type { Image } from "../model/media/media.ts";
 import { awaitAt, damaged, messageOf, startsWith, wrongFormat } from "./errors.ts";
 import { describe, locate, read } from "./source.ts";
 

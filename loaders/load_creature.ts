@@ -1,11 +1,11 @@
 import { basename } from "node:path";
-import type { Creature } from "../model/anatomy.ts";
+import type { Creature } from "../model/creature/anatomy.ts";
 import * as check from "../model/check.ts";
-import { creature, type CreatureOptions, warningHandler } from "../model/creature.ts";
-import { flag } from "../model/part.ts";
+import { creature, type CreatureOptions, warningHandler } from "../model/creature/creature.ts";
+import { flag } from "../model/creature/part.ts";
 import { awaitAt, startsWith, wrongFormat } from "./errors.ts";
 import { modelImages } from "./model_images.ts";
-import type { Reading, SceneNode } from "./scene.ts";
+import type { LoadContext, SceneNode } from "./scene.ts";
 import { asSpelt, describe, locate, type Location, read } from "./source.ts";
 
 /**
@@ -45,16 +45,16 @@ function stemOf(location: Location): string {
 }
 
 /** The contents tell the format, whatever the name says. Only that format's reader is loaded. */
-async function readScene(reading: Reading, unmodified: boolean): Promise<SceneNode[]> {
-  const bytes = await read(reading.location);
+async function readScene(context: LoadContext, unmodified: boolean): Promise<SceneNode[]> {
+  const bytes = await read(context.location);
   const isCompressed = startsWith(bytes, "\x1f\x8b") || startsWith(bytes, "\x28\xb5\x2f\xfd");
   if (startsWith(bytes, "BLENDER") || isCompressed) {
-    return (await import("./blend/read_blend.ts")).readBlend(bytes, reading, unmodified);
+    return (await import("./blend/read_blend.ts")).readBlend(bytes, context, unmodified);
   }
   // The first character after any byte-order mark and spaces, in UTF-8 or UTF-16.
   const isJson = bytes.find((byte) => byte > 0x20 && byte < 0x80) === "{".charCodeAt(0);
   if (startsWith(bytes, "glTF") || isJson) {
-    return (await import("./gltf/read_gltf.ts")).readGltf(bytes, reading);
+    return (await import("./gltf/read_gltf.ts")).readGltf(bytes, context);
   }
   throw wrongFormat("a .glb, .gltf or .blend file", bytes, "Import it into Blender, and save it.");
 }
@@ -81,12 +81,12 @@ export async function loadCreature(
   const onWarning = warningHandler(options);
   const warnings = new Set<string>();
   const warn = (message: string): void => void warnings.add(`${describe(location)}: ${message}`);
-  const reading = { location, warn, images: modelImages(location, warn) };
+  const context = { location, warn, images: modelImages(location, warn) };
   try {
     return await awaitAt(describe(location), async () => {
-      const nodes = await readScene(reading, unmodified);
+      const nodes = await readScene(context, unmodified);
       const { creatureSpec } = await import("./convention/creature_spec.ts");
-      return creature({ ...await creatureSpec(nodes, reading), name }, { onWarning: warn });
+      return creature({ ...await creatureSpec(nodes, context), name }, { onWarning: warn });
     });
   } finally {
     // Here a handler that throws cannot be mistaken for a fault of the file.

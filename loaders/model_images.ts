@@ -2,7 +2,7 @@
 
 import { basename } from "node:path";
 import { budget, checkLimit, LimitError, LIMITS } from "../model/limits.ts";
-import type { Image } from "../model/media.ts";
+import type { Image } from "../model/media/media.ts";
 import { awaitAt, located, messageOf } from "./errors.ts";
 import { decodeImage } from "./image.ts";
 import { plainPath, readReference } from "./references.ts";

@@ -3,7 +3,7 @@
 
 import { Buffer } from "node:buffer";
 import { crc32, inflateSync } from "node:zlib";
-import type { Image } from "../model/media.ts";
+import type { Image } from "../model/media/media.ts";
 import { damaged } from "./errors.ts";
 import { COLOR_TYPES, rowPainter } from "./png_colors.ts";
 

@@ -1,9 +1,9 @@
 // What every format's reader gives: a scene in our axes that knows nothing of creatures.
 
 import type { THREE } from "../deps.ts";
-import type { LightSpec } from "../model/light.ts";
+import type { LightSpec } from "../model/scene/light.ts";
 import { budget, checkLimit, LIMITS } from "../model/limits.ts";
-import type { Material } from "../model/mesh.ts";
+import type { Material } from "../model/scene/mesh.ts";
 import type { ModelImages } from "./model_images.ts";
 import type { Location } from "./source.ts";
 
@@ -36,7 +36,7 @@ export interface SceneNode {
 }
 
 /** What a reader is given beside the bytes. */
-export interface Reading {
+export interface LoadContext {
   readonly location: Location;
   readonly images: ModelImages;
   readonly warn: (message: string) => void;

@@ -1,5 +1,5 @@
 import { importWav } from "../deps.ts";
-import type { Sound } from "../model/media.ts";
+import type { Sound } from "../model/media/media.ts";
 import { awaitAt, damaged, messageOf, startsWith, wrongFormat } from "./errors.ts";
 import { describe, locate, read } from "./source.ts";
 

@@ -105,7 +105,7 @@ export function notPermitted(location: Location): Error {
   const flag = typeof location === "string"
     ? `--allow-read=${dirname(location)}`
     : `--allow-net=${location.host}`;
-  return new Deno.errors.NotCapable(`Reading ${describe(location)} needs Deno's flag ${flag}.`);
+  return new Deno.errors.NotCapable(`LoadContext ${describe(location)} needs Deno's flag ${flag}.`);
 }
 
 /** The bytes at `location`, or nothing if there is no such file. */

@@ -1,6 +1,6 @@
 // Checks on what callers pass in. Each names the value, says what it must be and shows what it was.
 
-import type { Quat, Vec3 } from "./vector.ts";
+import type { Quat, Vec3 } from "./math/vector.ts";
 
 /** Physics runs in 32-bit floats, where the square of a larger number overflows. */
 const LARGEST = 1e15;

@@ -1,8 +1,8 @@
-import type { Creature } from "../model/anatomy.ts";
+import type { Creature } from "../model/creature/anatomy.ts";
 import * as check from "../model/check.ts";
 import { memo } from "../model/memo.ts";
-import type { Body } from "../model/scene.ts";
-import { IDENTITY, type Quat, type Vec3, ZERO } from "../model/vector.ts";
+import type { Body } from "../model/scene/scene.ts";
+import { IDENTITY, type Quat, type Vec3, ZERO } from "../model/math/vector.ts";
 
 /** Options of `body`. */
 export interface BodyOptions {

@@ -1,9 +1,9 @@
 import * as check from "../model/check.ts";
-import { creature } from "../model/creature.ts";
-import type { Image } from "../model/media.ts";
-import type { Body } from "../model/scene.ts";
-import type { PartSpec } from "../model/spec.ts";
-import type { Vec3 } from "../model/vector.ts";
+import { creature } from "../model/creature/creature.ts";
+import type { Image } from "../model/media/media.ts";
+import type { Body } from "../model/scene/scene.ts";
+import type { PartSpec } from "../model/creature/spec.ts";
+import type { Vec3 } from "../model/math/vector.ts";
 import { body, type BodyOptions } from "./body.ts";
 
 const PART_OPTIONS = [

@@ -1,7 +1,7 @@
 import * as check from "../model/check.ts";
-import type { Frame } from "../model/readings.ts";
-import type { World } from "../model/scene.ts";
-import type { Effects } from "./effects.ts";
+import type { Frame } from "../model/scene/readings.ts";
+import type { World } from "../model/scene/scene.ts";
+import type { Effects } from "./effects/effect.ts";
 import { checkWorld, simulate } from "./simulate.ts";
 import type { Sense } from "./state.ts";
 

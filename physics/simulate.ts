@@ -1,12 +1,18 @@
 import * as check from "../model/check.ts";
-import type { World } from "../model/scene.ts";
-import { applyEffect, checkEffects } from "./apply.ts";
-import type { Effects } from "./effects.ts";
-import { addBody, emptyMachine, freeMachine, type Machine, readStage } from "./machine.ts";
-import { Moment } from "./moment.ts";
+import type { World } from "../model/scene/scene.ts";
+import { applyEffect, checkEffects } from "./effects/apply.ts";
+import type { Effects } from "./effects/effect.ts";
+import {
+  addBody,
+  emptyWorld,
+  freeWorld,
+  type PhysicsWorld,
+  readKinematics,
+} from "./physics_world.ts";
+import { SimulationState } from "./simulation_state.ts";
 import { resumeSnapshot } from "./snapshot.ts";
 import type { State } from "./state.ts";
-import { stepMachine } from "./step.ts";
+import { stepWorld } from "./step.ts";
 
 /**
  * A world that advances when told to. Dispose of it, most easily with `using`.
@@ -29,9 +35,9 @@ export interface Simulation extends Disposable {
 }
 
 /** Ends a run that has failed half way, and returns an error that a user can act on. */
-function abandon(machine: Machine, error: unknown, doing: string): unknown {
+function abandon(physicsWorld: PhysicsWorld, error: unknown, doing: string): unknown {
   try {
-    freeMachine(machine);
+    freeWorld(physicsWorld);
   } catch {
     // After a panic Rapier refuses to free what it was using. Other worlds are unharmed.
   }
@@ -43,18 +49,18 @@ function abandon(machine: Machine, error: unknown, doing: string): unknown {
   );
 }
 
-function begin(world: World): Moment {
-  const machine = emptyMachine(world);
+function begin(world: World): SimulationState {
+  const physicsWorld = emptyWorld(world);
   let name = "";
   try {
     for (const body of world.bodies) {
       name = body.name;
-      addBody(machine, body);
+      addBody(physicsWorld, body);
     }
-    const stage = readStage(machine);
-    return new Moment(machine, stage, stage);
+    const kinematics = readKinematics(physicsWorld);
+    return new SimulationState(physicsWorld, kinematics, kinematics);
   } catch (error) {
-    throw abandon(machine, error, `building the body "${name}"`);
+    throw abandon(physicsWorld, error, `building the body "${name}"`);
   }
 }
 
@@ -80,24 +86,28 @@ export function checkWorld(what: string, value: World): World {
  */
 export function simulate(world: World): Simulation {
   checkWorld("The argument of simulate", world);
-  let moment = world.resume ? resumeSnapshot(world) : begin(world);
-  const { machine } = moment;
+  let current = world.resume ? resumeSnapshot(world) : begin(world);
+  const { physicsWorld } = current;
   return {
     get state(): State {
-      return moment;
+      return current;
     },
     step(effects?: Effects): State {
-      if (machine.isOver) {
+      if (physicsWorld.isOver) {
         throw new Error("This simulation has ended. Start another with `simulate`.");
       }
-      const list = checkEffects(machine, effects);
+      const list = checkEffects(physicsWorld, effects);
       try {
-        for (const effect of list) applyEffect(machine, effect);
-        return moment = new Moment(machine, stepMachine(machine, moment.stage), moment.stage);
+        for (const effect of list) applyEffect(physicsWorld, effect);
+        return current = new SimulationState(
+          physicsWorld,
+          stepWorld(physicsWorld, current.kinematics),
+          current.kinematics,
+        );
       } catch (error) {
-        throw abandon(machine, error, `stepping from frame ${moment.index}`);
+        throw abandon(physicsWorld, error, `stepping from frame ${current.index}`);
       }
     },
-    [Symbol.dispose]: (): void => freeMachine(machine),
+    [Symbol.dispose]: (): void => freeWorld(physicsWorld),
   };
 }

@@ -1,9 +1,9 @@
-import type { World } from "../model/scene.ts";
-import type { Actor } from "./actor.ts";
-import { emptyMachine, enlist } from "./machine.ts";
-import { Moment, momentOf } from "./moment.ts";
-import { detachSources, type Source } from "./sources.ts";
-import type { Stage } from "./stage.ts";
+import type { World } from "../model/scene/scene.ts";
+import type { BodyInstance } from "./rapier/bodies.ts";
+import { emptyWorld, enlist } from "./physics_world.ts";
+import { SimulationState, simulationState } from "./simulation_state.ts";
+import { detachSources, type Source } from "./sound/sources.ts";
+import type { Kinematics } from "./kinematics.ts";
 import type { State } from "./state.ts";
 
 /** What `World.resume` holds. */
@@ -14,12 +14,12 @@ interface Resume {
   readonly fps: number;
   readonly impactSounds: boolean;
   readonly index: number;
-  readonly actors: readonly Actor[];
+  readonly instances: readonly BodyInstance[];
   readonly nextLabel: number;
   readonly departed: readonly (readonly [string, number])[];
   readonly sources: readonly Source[];
-  readonly stage: Stage;
-  readonly before: Stage;
+  readonly kinematics: Kinematics;
+  readonly before: Kinematics;
 }
 
 /**
@@ -37,33 +37,33 @@ interface Resume {
  * ```
  */
 export function snapshot(state: State): World {
-  const { machine, index, stage, before, sources, bodies } = momentOf(state);
-  if (machine.index !== index || machine.isOver) {
+  const { physicsWorld, index, kinematics, before, sources, bodies } = simulationState(state);
+  if (physicsWorld.index !== index || physicsWorld.isOver) {
     throw new Error(
       `The run has moved on from frame ${index}, so it cannot be forked there. ` +
         "Take the snapshot before the next step, and before the run ends.",
     );
   }
-  const { world, gravity, substeps } = machine;
+  const { world, gravity, substeps } = physicsWorld;
   const resume: Resume = {
-    bytes: machine.physics.takeSnapshot(),
+    bytes: physicsWorld.physics.takeSnapshot(),
     engine: world.engine,
     fps: world.fps,
     impactSounds: world.impactSounds,
     index,
-    actors: machine.actors.map((actor) => ({ ...actor })),
-    nextLabel: machine.nextLabel,
-    departed: [...machine.departed],
+    instances: physicsWorld.instances.map((instance) => ({ ...instance })),
+    nextLabel: physicsWorld.nextLabel,
+    departed: [...physicsWorld.departed],
     sources: detachSources(sources, index),
-    stage,
+    kinematics,
     before,
   };
   return { ...world, bodies, gravity, substeps, resume };
 }
 
 function checkUnchanged(world: World, resume: Resume): void {
-  const { bodies } = world, { actors } = resume;
-  if (bodies.length !== actors.length || actors.some(({ body }, i) => body !== bodies[i])) {
+  const { bodies } = world, { instances } = resume;
+  if (bodies.length !== instances.length || instances.some(({ body }, i) => body !== bodies[i])) {
     throw new Error("A snapshot's bodies cannot be edited. Use `spawn` and `despawn` in its run.");
   }
   for (const key of ["engine", "fps", "impactSounds"] as const) {
@@ -72,17 +72,17 @@ function checkUnchanged(world: World, resume: Resume): void {
   }
 }
 
-/** The moment that a snapshot holds, on a machine of its own. */
-export function resumeSnapshot(world: World): Moment {
+/** The current that a snapshot holds, on a physicsWorld of its own. */
+export function resumeSnapshot(world: World): SimulationState {
   const resume = world.resume as Resume;
   checkUnchanged(world, resume);
   // Without `resume`, a chain of forks does not keep all its ancestors alive.
-  const machine = emptyMachine({ ...world, resume: undefined }, resume.bytes);
-  for (const actor of resume.actors) enlist(machine, { ...actor });
-  for (const [name, frame] of resume.departed) machine.departed.set(name, frame);
-  machine.roster = resume.stage.roster;
-  machine.nextLabel = resume.nextLabel;
-  machine.index = resume.index;
-  machine.sources = detachSources(resume.sources, resume.index);
-  return new Moment(machine, resume.stage, resume.before);
+  const physicsWorld = emptyWorld({ ...world, resume: undefined }, resume.bytes);
+  for (const instance of resume.instances) enlist(physicsWorld, { ...instance });
+  for (const [name, frame] of resume.departed) physicsWorld.departed.set(name, frame);
+  physicsWorld.bodyIndex = resume.kinematics.bodyIndex;
+  physicsWorld.nextLabel = resume.nextLabel;
+  physicsWorld.index = resume.index;
+  physicsWorld.sources = detachSources(resume.sources, resume.index);
+  return new SimulationState(physicsWorld, resume.kinematics, resume.before);
 }

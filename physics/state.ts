@@ -1,8 +1,8 @@
-import type { Light } from "../model/light.ts";
-import type { Material } from "../model/mesh.ts";
-import type { Part } from "../model/anatomy.ts";
-import type { Body } from "../model/scene.ts";
-import type { Pose, Vec3 } from "../model/vector.ts";
+import type { Light } from "../model/scene/light.ts";
+import type { Material } from "../model/scene/mesh.ts";
+import type { Part } from "../model/creature/anatomy.ts";
+import type { Body } from "../model/scene/scene.ts";
+import type { Pose, Vec3 } from "../model/math/vector.ts";
 
 /**
  * The world at one frame, as a sense sees it. It never changes, so it may be kept. Where a method

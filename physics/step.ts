@@ -1,24 +1,24 @@
-import { driveJoints } from "./drives.ts";
-import { toRapierVector } from "./engine.ts";
-import { impactsOf } from "./impacts.ts";
-import { applyLoads, filled } from "./loads.ts";
-import { type Machine, readStage } from "./machine.ts";
-import type { Play } from "./play.ts";
-import { advanceSources, type Source, startSource } from "./sources.ts";
-import { MOTION, type Stage } from "./stage.ts";
+import { driveJoints } from "./rapier/joint_drives.ts";
+import { toRapierVector } from "./rapier/builds.ts";
+import { impactsOf } from "./sound/impacts.ts";
+import { applyLoads, filled } from "./rapier/forces.ts";
+import { type PhysicsWorld, readKinematics } from "./physics_world.ts";
+import type { Play } from "./sound/voice.ts";
+import { advanceSources, type Source, startSource } from "./sound/sources.ts";
+import { type Kinematics, MOTION } from "./kinematics.ts";
 
 /** Hands Rapier the forces and joint settings of the coming substep. */
-export function loadMachine({ physics, actors, vector }: Machine): void {
+export function loadMachine({ physics, instances, vector }: PhysicsWorld): void {
   const seconds = physics.timestep;
-  for (const actor of actors) {
-    applyLoads(physics, actor, vector);
-    if (actor.joints.length > 0) driveJoints(physics, actor, seconds);
+  for (const instance of instances) {
+    applyLoads(physics, instance, vector);
+    if (instance.joints.length > 0) driveJoints(physics, instance, seconds);
   }
 }
 
-function substep(machine: Machine): void {
-  const { physics: p, events, gravity, vector } = machine;
-  loadMachine(machine);
+function substep(physicsWorld: PhysicsWorld): void {
+  const { physics: p, events, gravity, vector } = physicsWorld;
+  loadMachine(physicsWorld);
   if (events) {
     p.gravity = toRapierVector(gravity);
     return p.step(events);
@@ -40,49 +40,55 @@ function substep(machine: Machine): void {
 }
 
 /** Takes a substep and returns the sounds of what collided in it. */
-function audibleSubstep(machine: Machine): Play[] {
-  const before = readStage(machine);
-  substep(machine);
-  const after = readStage(machine);
-  const slots = new Map(machine.actors.flatMap(({ handles }) => handles).map((h, i) => [h, i]));
+function audibleSubstep(physicsWorld: PhysicsWorld): Play[] {
+  const before = readKinematics(physicsWorld);
+  substep(physicsWorld);
+  const after = readKinematics(physicsWorld);
+  const slots = new Map(
+    physicsWorld.instances.flatMap(({ handles }) => handles).map((h, i) => [h, i]),
+  );
   const slotOf = (handle: number): number => slots.get(handle)!;
-  return impactsOf(machine.physics, machine.events!, slotOf, before, after);
+  return impactsOf(physicsWorld.physics, physicsWorld.events!, slotOf, before, after);
 }
 
 /** Rapier brakes a part that would turn by π/4 in a step, so steps are cut up well before that. */
-const MOST_TURN = 0.45, MOST_CUTS = 8;
+const MAX_TURN = 0.45, MAX_CUTS = 8;
 /** How stiff contacts are, in Hz, at up to 60 steps a second. Shorter steps can bear more. */
 const CONTACT_HZ = 30;
 
-/** The substeps of the frame after `stage`: more than were asked for while something spins fast. */
-function substepsAfter({ motion }: Stage, { substeps, world }: Machine): number {
+/** The substeps of the frame after `kinematics`: more than were asked for while something spins fast. */
+function substepsAfter({ motion }: Kinematics, { substeps, world }: PhysicsWorld): number {
   let fastest = 0;
   for (let at = 10; at < motion.length; at += MOTION) {
     const x = motion[at], y = motion[at + 1], z = motion[at + 2];
     fastest = Math.max(fastest, x * x + y * y + z * z);
   }
-  const needed = Math.ceil(Math.sqrt(fastest) / (world.fps * MOST_TURN));
-  return Math.max(substeps, Math.min(needed, MOST_CUTS * substeps));
+  const needed = Math.ceil(Math.sqrt(fastest) / (world.fps * MAX_TURN));
+  return Math.max(substeps, Math.min(needed, MAX_CUTS * substeps));
 }
 
-/** Advances a machine by one frame from the stage `last`, and returns what is then on stage. */
-export function stepMachine(machine: Machine, last: Stage): Stage {
-  const { fps } = machine.world, substeps = substepsAfter(last, machine), index = machine.index + 1;
-  const impacts: Source[] = [], parameters = machine.physics.integrationParameters;
+/** Advances a physicsWorld by one frame from the kinematics `last`, and returns what is then on kinematics. */
+export function stepWorld(physicsWorld: PhysicsWorld, last: Kinematics): Kinematics {
+  const { fps } = physicsWorld.world,
+    substeps = substepsAfter(last, physicsWorld),
+    index = physicsWorld.index + 1;
+  const impacts: Source[] = [], parameters = physicsWorld.physics.integrationParameters;
   parameters.dt = 1 / (fps * substeps);
-  parameters.contact_natural_frequency = CONTACT_HZ * Math.max(1, fps * machine.substeps / 60);
+  parameters.contact_natural_frequency = CONTACT_HZ * Math.max(1, fps * physicsWorld.substeps / 60);
   for (let left = substeps - 1; left >= 0; left--) {
-    if (!machine.events) {
-      substep(machine);
+    if (!physicsWorld.events) {
+      substep(physicsWorld);
       continue;
     }
     const frame = index - left / substeps;
-    for (const play of audibleSubstep(machine)) impacts.push(startSource(play, frame, fps));
+    for (const play of audibleSubstep(physicsWorld)) impacts.push(startSource(play, frame, fps));
   }
-  for (const actor of machine.actors) if (actor.pushes.length > 0) actor.pushes = [];
-  machine.index = index;
-  const stage = readStage(machine);
-  machine.sources = advanceSources(machine.sources, stage, index, fps);
-  if (impacts.length > 0) machine.sources = machine.sources.concat(impacts);
-  return stage;
+  for (const instance of physicsWorld.instances) {
+    if (instance.pushes.length > 0) instance.pushes = [];
+  }
+  physicsWorld.index = index;
+  const kinematics = readKinematics(physicsWorld);
+  physicsWorld.sources = advanceSources(physicsWorld.sources, kinematics, index, fps);
+  if (impacts.length > 0) physicsWorld.sources = physicsWorld.sources.concat(impacts);
+  return kinematics;
 }

@@ -1,10 +1,10 @@
 import * as check from "../model/check.ts";
-import { type Color, linearColor } from "../model/color.ts";
-import { light, type LightSpec } from "../model/light.ts";
-import type { Body, Engine, World } from "../model/scene.ts";
-import type { Vec3 } from "../model/vector.ts";
+import { type Color, linearColor } from "../model/media/color.ts";
+import { light, type LightSpec } from "../model/scene/light.ts";
+import type { Body, Engine, World } from "../model/scene/scene.ts";
+import type { Vec3 } from "../model/math/vector.ts";
 import { checkBody } from "./body.ts";
-import { ENGINES } from "./engine.ts";
+import { ENGINES } from "./rapier/builds.ts";
 
 /** Options of `world`. */
 export interface WorldOptions {
@@ -41,7 +41,7 @@ const DEFAULTS: Required<Omit<WorldOptions, "substeps">> = {
 };
 
 /** The most physics steps that one frame may hold. */
-export const MOST_SUBSTEPS = 10_000;
+export const MAX_SUBSTEPS = 10_000;
 
 /** The error for a second body of one name. */
 export function duplicateName(name: string): Error {
@@ -81,7 +81,7 @@ export function world(bodies: readonly Body[], options: WorldOptions = {}): Worl
     bodies: [...bodies],
     fps,
     gravity: check.vec3("The world's gravity", options.gravity ?? DEFAULTS.gravity),
-    substeps: check.whole("The world's substeps", substeps, 1, MOST_SUBSTEPS),
+    substeps: check.whole("The world's substeps", substeps, 1, MAX_SUBSTEPS),
     lights: lights.map(light),
     background: linearColor("The world's background", options.background ?? DEFAULTS.background),
     sampleRate: check.whole("The world's sampleRate", sampleRate, 100, 384_000),

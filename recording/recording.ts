@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as check from "../model/check.ts";
-import type { Frame } from "../model/readings.ts";
+import type { Frame } from "../model/scene/readings.ts";
 import { fromColumns } from "./from_columns.ts";
 import { elementCount, indexArray, type NdArray, scalarsOf, textArray } from "./npy.ts";
 import { encodeNpz, openNpz } from "./npz.ts";

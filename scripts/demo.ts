@@ -77,11 +77,11 @@ await simulationScript({
   await checkPicturePath("out", out);
   const worm = await loadCreature(new URL("../fixtures/worm/worm.glb", import.meta.url));
   console.log(`${text(worm)}\n`);
-  const stage = studio([body(worm), ball, ...sights], { substeps: 2 });
+  const setting = studio([body(worm), ball, ...sights], { substeps: 2 });
 
   // The camera is slow beside the senses, so it looks only at the last state.
   let state: State, last: Frame<DemoReadings>;
-  const frames = show(stage, {
+  const frames = show(setting, {
     title: TITLE,
     camera: { position: [6.4, 3, 0.6], lookAt: [0, 0.6, 1.1] },
     senses: { ...senses, touch: (now) => senses.touch(state = now) },
@@ -90,7 +90,7 @@ await simulationScript({
   });
   for await (const frame of frames) last = frame;
 
-  const closeUp = sceneCamera(stage, { position: [4.9, 2.5, 0.9], lookAt: [0, 0.75, 1.9] });
+  const closeUp = sceneCamera(setting, { position: [4.9, 2.5, 0.9], lookAt: [0, 0.75, 1.9] });
   const scene = camera(closeUp)(state!);
   const picture = dashboard({ ...last!, senses: { scene, ...last!.senses } }, { title: TITLE });
   await saveImage(out, picture);

@@ -5,8 +5,8 @@ import { loadCheckpoint, saveCheckpoint } from "./evolve/checkpoint.ts";
 import { FRAMES } from "./evolve/course.ts";
 import { type Evolution, nextGeneration } from "./evolve/generation.ts";
 import { grow } from "./evolve/grow.ts";
-import { jury } from "./evolve/jury.ts";
-import { parade } from "./evolve/parade.ts";
+import { evaluate } from "./evolve/evaluate.ts";
+import { replayChampion } from "./evolve/replay_champion.ts";
 import { UsageError } from "./lib/flags.ts";
 import { checkPicturePath } from "./lib/picture_path.ts";
 import { simulationScript } from "./lib/simulation.ts";
@@ -62,9 +62,9 @@ await simulationScript({
   if (evolution.history.length > 0) say(`Resuming after generation ${evolution.history.length}.`);
   {
     await using stack = new AsyncDisposableStack();
-    const judge = await jury(stack, flags);
+    const evaluateAll = await evaluate(stack, flags);
     while (evolution.history.length < flags.generations) {
-      evolution = await nextGeneration(evolution, judge);
+      evolution = await nextGeneration(evolution, evaluateAll);
       if (flags.checkpoint) await saveCheckpoint(flags.checkpoint, evolution);
       const { best, mean, failed } = evolution.history.at(-1)!;
       say(
@@ -85,5 +85,5 @@ await simulationScript({
     `The champion has ${grow(champion.genome).length} parts and travels ` +
       `${champion.distance.toFixed(2)} m in 8 s.\nWrote ${flags.plot}`,
   );
-  if (flags.record || flags.view) await parade(champion.genome, show);
+  if (flags.record || flags.view) await replayChampion(champion.genome, show);
 });

@@ -23,7 +23,7 @@ import { tumble } from "./worm/tumble.ts";
 const COLORS = ["#5cc8ff", "#ffb454", "#7ee08a", "#ff7a8a", "#c39bff", "#f2e36b"];
 const [CELL, MARGIN, HEADING] = [7, 14, 34];
 /** Ten minutes. What is felt is kept, so a page left open must not roll for ever. */
-const MOST_FRAMES = 36_000;
+const MAX_FRAMES = 36_000;
 
 /** The numbers below `count` in a random order. */
 function shuffled(count: number, seed: number): number[] {
@@ -83,7 +83,7 @@ await simulationScript({
   const feelings: TouchEntry[] = [];
   let hasFinished = false;
   const rolling = show(world, {
-    frames: Math.min(frames, MOST_FRAMES),
+    frames: Math.min(frames, MAX_FRAMES),
     title: "Learning touch",
     camera: { follow: segment, position: [1.6, 1, 1.9] },
     senses: { skin: touch(segment), muscles: movement(segment), balance: vestibular(segment) },

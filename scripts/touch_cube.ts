@@ -19,7 +19,7 @@ import { studio } from "./lib/studio.ts";
 
 const COLORS = ["#ffb454", "#7ee08a", "#ff7a8a", "#c39bff", "#f2e36b"];
 /** When there are this many balls, the oldest makes way for the next. */
-const MOST_BALLS = 24;
+const MAX_BALLS = 24;
 const FLIGHT_SECONDS = 0.6;
 
 /** Gives the effects of one more throw: from a random side, in an arc that ends on the cube. */
@@ -40,7 +40,7 @@ function thrower(seed: number): (target: Vec3) => Effects {
         (aim - dz) / FLIGHT_SECONDS,
       ],
     });
-    const oldest = thrown++ - MOST_BALLS;
+    const oldest = thrown++ - MAX_BALLS;
     return [oldest >= 0 && despawn(`ball-${oldest}`), spawn(ball)];
   };
 }

@@ -1,8 +1,8 @@
 import * as check from "../model/check.ts";
-import type { Image } from "../model/media.ts";
-import type { Body } from "../model/scene.ts";
-import { add, axisAngle, multiply, subtract, type Vec3, ZERO } from "../model/vector.ts";
-import { momentOf } from "../physics/moment.ts";
+import type { Image } from "../model/media/media.ts";
+import type { Body } from "../model/scene/scene.ts";
+import { add, axisAngle, multiply, subtract, type Vec3, ZERO } from "../model/math/vector.ts";
+import { simulationState } from "../physics/simulation_state.ts";
 import type { Sense, State } from "../physics/state.ts";
 import { follower } from "./follow.ts";
 import { smoothEdges } from "./vision/antialias.ts";
@@ -72,8 +72,8 @@ export function camera(options: CameraOptions = {}): Sense<Image> {
   const rotation = multiply(axisAngle([0, 1, 0], heading), axisAngle([0, 0, 1], tilt));
   const full = sensorGrid(width, height, new Uint8Array(width * height).fill(1));
   return (state: State): Image => {
-    const moment = momentOf(state);
-    const pose = { position: add(anchor(moment, moment.stage), position), rotation };
+    const current = simulationState(state);
+    const pose = { position: add(anchor(current, current.kinematics), position), rotation };
     const render = (grid: SensorGrid): Int32Array =>
       backend.render(state, { pose, fov, grid, home: 0, shadows, wants: COLOR_ONLY }).color;
     const pixels = render(full).slice(0, width * height);

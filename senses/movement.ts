@@ -1,5 +1,5 @@
-import type { MovementEntry } from "../model/readings.ts";
-import type { Body } from "../model/scene.ts";
+import type { MovementEntry } from "../model/scene/readings.ts";
+import type { Body } from "../model/scene/scene.ts";
 import type { Sense } from "../physics/state.ts";
 import { bodySense } from "./body_sense.ts";
 
@@ -20,7 +20,10 @@ export function movement(body: Body | string): Sense<MovementEntry[]> {
   return bodySense(
     "movement",
     body,
-    ({ stage }, { body, index }) =>
-      body.creature.muscles.map(({ name }, i) => ({ name, tension: stage.tensions[index][i] })),
+    ({ kinematics }, { body, index }) =>
+      body.creature.muscles.map(({ name }, i) => ({
+        name,
+        tension: kinematics.tensions[index][i],
+      })),
   );
 }

@@ -1,6 +1,6 @@
-import type { PoseEntry } from "../model/readings.ts";
-import type { Body } from "../model/scene.ts";
-import { poseAt } from "../physics/stage.ts";
+import type { PoseEntry } from "../model/scene/readings.ts";
+import type { Body } from "../model/scene/scene.ts";
+import { poseAt } from "../physics/kinematics.ts";
 import type { Sense } from "../physics/state.ts";
 import { bodySense } from "./body_sense.ts";
 
@@ -20,9 +20,9 @@ export function pose(body: Body | string): Sense<PoseEntry[]> {
   return bodySense(
     "pose",
     body,
-    ({ stage }, { body, first }) =>
+    ({ kinematics }, { body, first }) =>
       body.creature.parts.map(({ name }, i) => {
-        const { position, rotation } = poseAt(stage, first + i);
+        const { position, rotation } = poseAt(kinematics, first + i);
         return { name, position, rotation };
       }),
   );

@@ -1,8 +1,8 @@
-import type { ProprioceptionEntry } from "../model/readings.ts";
-import type { Body } from "../model/scene.ts";
-import { swingTwist } from "../model/swing_twist.ts";
-import { mountsOf, turnOf } from "../physics/joints.ts";
-import { rotationAt } from "../physics/stage.ts";
+import type { ProprioceptionEntry } from "../model/scene/readings.ts";
+import type { Body } from "../model/scene/scene.ts";
+import { swingTwist } from "../model/math/swing_twist.ts";
+import { jointFramesOf, turnOf } from "../physics/rapier/joints.ts";
+import { rotationAt } from "../physics/kinematics.ts";
 import type { Sense } from "../physics/state.ts";
 import { bodySense } from "./body_sense.ts";
 
@@ -25,16 +25,16 @@ export function proprioception(body: Body | string): Sense<ProprioceptionEntry[]
   return bodySense(
     "proprioception",
     body,
-    ({ stage }, { body, first }) =>
-      mountsOf(body.creature).map((mount) => {
+    ({ kinematics }, { body, first }) =>
+      jointFramesOf(body.creature).map((frames) => {
         const { heading, pitch, roll } = swingTwist(
           turnOf(
-            mount,
-            rotationAt(stage, first + mount.first),
-            rotationAt(stage, first + mount.second),
+            frames,
+            rotationAt(kinematics, first + frames.first),
+            rotationAt(kinematics, first + frames.second),
           ),
         );
-        return { name: mount.joint.name, heading, pitch, roll };
+        return { name: frames.joint.name, heading, pitch, roll };
       }),
   );
 }

@@ -1,13 +1,20 @@
-import type { VestibularEntry } from "../model/readings.ts";
-import type { Body } from "../model/scene.ts";
-import { invert, rotate, scale, subtract, type Vec3 } from "../model/vector.ts";
+import type { VestibularEntry } from "../model/scene/readings.ts";
+import type { Body } from "../model/scene/scene.ts";
+import { invert, rotate, scale, subtract, type Vec3 } from "../model/math/vector.ts";
 import { partIndex } from "../physics/body.ts";
-import { findSlot, poseAt, rotationAt, spinAt, type Stage, velocityAt } from "../physics/stage.ts";
+import {
+  findSlot,
+  type Kinematics,
+  poseAt,
+  rotationAt,
+  spinAt,
+  velocityAt,
+} from "../physics/kinematics.ts";
 import type { Sense } from "../physics/state.ts";
 import { bodySense } from "./body_sense.ts";
 
-function originVelocity(stage: Stage, slot: number): Vec3 {
-  return velocityAt(stage, slot, poseAt(stage, slot).position);
+function originVelocity(kinematics: Kinematics, slot: number): Vec3 {
+  return velocityAt(kinematics, slot, poseAt(kinematics, slot).position);
 }
 
 /**
@@ -27,18 +34,18 @@ export function vestibular(body: Body | string, part?: string): Sense<Vestibular
   const sense = bodySense(
     "vestibular",
     body,
-    ({ stage, before, gravity, fps }, { body, first }) => {
+    ({ kinematics, before, gravity, fps }, { body, first }) => {
       const slot = first + partIndex(body, part);
-      const { label, part: { name, mass } } = stage.roster.parts[slot];
-      const slotBefore = findSlot(before.roster, label);
-      const spawnedAt = mass > 0 ? body.velocity : originVelocity(stage, slot);
+      const { label, part: { name, mass } } = kinematics.bodyIndex.parts[slot];
+      const slotBefore = findSlot(before.bodyIndex, label);
+      const spawnedAt = mass > 0 ? body.velocity : originVelocity(kinematics, slot);
       const was = slotBefore === undefined ? spawnedAt : originVelocity(before, slotBefore);
-      const felt = subtract(scale(subtract(originVelocity(stage, slot), was), fps), gravity);
-      const inward = invert(rotationAt(stage, slot));
+      const felt = subtract(scale(subtract(originVelocity(kinematics, slot), was), fps), gravity);
+      const inward = invert(rotationAt(kinematics, slot));
       return [{
         name,
         acceleration: rotate(inward, felt),
-        angularVelocity: rotate(inward, spinAt(stage, slot)),
+        angularVelocity: rotate(inward, spinAt(kinematics, slot)),
       }];
     },
   );

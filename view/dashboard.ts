@@ -1,6 +1,6 @@
 import * as check from "../model/check.ts";
-import type { Image } from "../model/media.ts";
-import type { Frame } from "../model/readings.ts";
+import type { Image } from "../model/media/media.ts";
+import type { Frame } from "../model/scene/readings.ts";
 import { shortened, textWidth } from "./draw/lettering.ts";
 import { moved, type PictureMark } from "./draw/marks.ts";
 import { drawPicture } from "./draw/picture.ts";

@@ -1,7 +1,7 @@
-import type { Creature } from "../model/anatomy.ts";
-import type { Image, Sound } from "../model/media.ts";
-import type * as Readings from "../model/readings.ts";
-import type { Body, World } from "../model/scene.ts";
+import type { Creature } from "../model/creature/anatomy.ts";
+import type { Image, Sound } from "../model/media/media.ts";
+import type * as Readings from "../model/scene/readings.ts";
+import type { Body, World } from "../model/scene/scene.ts";
 import type { State } from "../physics/state.ts";
 
 interface Entries {

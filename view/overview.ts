@@ -1,9 +1,9 @@
-import { boundsOf } from "../model/mesh.ts";
-import type { World } from "../model/scene.ts";
-import * as v from "../model/vector.ts";
-import { momentOf } from "../physics/moment.ts";
+import { boundsOf } from "../model/scene/mesh.ts";
+import type { World } from "../model/scene/scene.ts";
+import * as v from "../model/math/vector.ts";
+import { simulationState } from "../physics/simulation_state.ts";
 import { simulate } from "../physics/simulate.ts";
-import { poseAt } from "../physics/stage.ts";
+import { poseAt } from "../physics/kinematics.ts";
 import type { State, WorldPart } from "../physics/state.ts";
 
 /** Of a camera with the default 45° field and a picture at least 4:3. */
@@ -31,7 +31,9 @@ function subjectOf(state: State): v.Vec3[] {
     const corners = cornersOf(each.part.mesh.positions);
     const isGround = v.length(v.subtract(corners[7], corners[0])) > LARGEST_SUBJECT;
     if (isGround && each.part.mass === 0) return [];
-    return corners.flatMap((corner) => v.toOuter(poseAt(momentOf(state).stage, slot), corner));
+    return corners.flatMap((corner) =>
+      v.toOuter(poseAt(simulationState(state).kinematics, slot), corner)
+    );
   });
   return cornersOf(points.length > 0 ? points : [-1, 0, -1, 1, 1, 1]);
 }

@@ -3,7 +3,7 @@
 import { Buffer } from "node:buffer";
 import { crc32, deflateSync } from "node:zlib";
 import * as check from "../model/check.ts";
-import { checkImage, type Image } from "../model/media.ts";
+import { checkImage, type Image } from "../model/media/media.ts";
 import { writeOutput } from "./output.ts";
 
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);

@@ -1,13 +1,13 @@
-import type { Creature } from "../model/anatomy.ts";
-import type { Frame, TouchEntry, VisionEntry } from "../model/readings.ts";
-import type { Body, World } from "../model/scene.ts";
+import type { Creature } from "../model/creature/anatomy.ts";
+import type { Frame, TouchEntry, VisionEntry } from "../model/scene/readings.ts";
+import type { Body, World } from "../model/scene/scene.ts";
 import type { State } from "../physics/state.ts";
 import { recognise } from "./kind.ts";
 import { peakOf } from "./panels/hearing.ts";
 import { degrees } from "./panels/proprioception.ts";
 import { depthRange } from "./panels/vision.ts";
 
-const MOST_LISTED = 12;
+const MAX_LISTED = 12;
 
 /** Three significant digits, and never more than three decimals. */
 const figure = (value: number): string => String(+(+value.toPrecision(3)).toFixed(3));
@@ -20,8 +20,8 @@ function count(amount: number, one: string, many = `${one}s`): string {
 
 /** The first few items in words, and how many are left. */
 function some<Item>(items: readonly Item[], describe: (item: Item) => string): string[] {
-  const rest = items.length > MOST_LISTED ? [`and ${items.length - MOST_LISTED} more`] : [];
-  return [...items.slice(0, MOST_LISTED).map(describe), ...rest];
+  const rest = items.length > MAX_LISTED ? [`and ${items.length - MAX_LISTED} more`] : [];
+  return [...items.slice(0, MAX_LISTED).map(describe), ...rest];
 }
 
 function entries<Entry extends { name: string }>(
@@ -103,7 +103,7 @@ function otherText(value: unknown): string {
 }
 
 function inline(value: unknown): string {
-  const options = { depth: 2, iterableLimit: MOST_LISTED, breakLength: Infinity, compact: true };
+  const options = { depth: 2, iterableLimit: MAX_LISTED, breakLength: Infinity, compact: true };
   return Deno.inspect(value, options)
     .replace(
       /"(?:[^"\\]|\\.)*"|-?\d+\.\d{4,}(?:e-\d+)?/g,

@@ -1,7 +1,7 @@
 import * as check from "../model/check.ts";
-import { checkImage, type Image } from "../model/media.ts";
-import type { Frame } from "../model/readings.ts";
-import type { World } from "../model/scene.ts";
+import { checkImage, type Image } from "../model/media/media.ts";
+import type { Frame } from "../model/scene/readings.ts";
+import type { World } from "../model/scene/scene.ts";
 import { body } from "../physics/body.ts";
 import { simulate } from "../physics/simulate.ts";
 import type { State } from "../physics/state.ts";

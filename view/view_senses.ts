@@ -1,8 +1,8 @@
 // One function for each sense: `view`, for callers who want the kind of reading checked.
 
 import * as check from "../model/check.ts";
-import type { Image } from "../model/media.ts";
-import type * as Readings from "../model/readings.ts";
+import type { Image } from "../model/media/media.ts";
+import type * as Readings from "../model/scene/readings.ts";
 import { type Known, recognise } from "./kind.ts";
 import { view, type ViewOptions } from "./view.ts";
 

@@ -1,5 +1,5 @@
 import * as check from "../../model/check.ts";
-import { crew, POOL_OPTIONS, type WorkerPoolOptions } from "../crew.ts";
+import { POOL_OPTIONS, threadPool, type WorkerPoolOptions } from "../thread_pool.ts";
 import { experimentUrl } from "../experiment.ts";
 import { abortable } from "../progress.ts";
 import { failure } from "../result.ts";
@@ -42,7 +42,7 @@ export interface QueueWorker extends AsyncDisposable {
 }
 
 /** An input fails once it has been the death of more workers than this. */
-const MOST_DEATHS = 3;
+const MAX_DEATHS = 3;
 
 /**
  * Runs one experiment, on Web Workers, for every `batch` that is submitted for it, until closed.
@@ -66,7 +66,7 @@ export async function joinQueue(
   const url = redisUrl(options.redis);
   const leaseMs = Math.round(1000 * check.between("lease", options.lease ?? 15, 1, 86400));
   const { onError = ({ message }) => console.error(message) } = options;
-  const threads = crew(experiment, options);
+  const threads = threadPool(experiment, options);
   const queue = await queueName(experimentUrl(experiment), options.queue);
   const client = await connect(url, Infinity);
   function release(): void {
@@ -92,7 +92,7 @@ export async function joinQueue(
     concurrency: threads.size,
     lockDuration: leaseMs,
     stalledInterval: Math.round(leaseMs / 2),
-    maxStalledCount: MOST_DEATHS,
+    maxStalledCount: MAX_DEATHS,
     runRetryDelay: 1000,
   });
   let lastTrouble = "";

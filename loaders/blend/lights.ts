@@ -1,5 +1,5 @@
-import { toSrgb } from "../../model/color.ts";
-import type { LightSpec } from "../../model/light.ts";
+import { toSrgb } from "../../model/media/color.ts";
+import type { LightSpec } from "../../model/scene/light.ts";
 import type { Struct } from "./struct.ts";
 
 const [SUN, SPOT, HEMI, AREA] = [1, 2, 3, 4];

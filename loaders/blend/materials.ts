@@ -1,10 +1,10 @@
 // Blender's materials in our terms: shader nodes, and the fixed settings of older versions.
 
 import * as check from "../../model/check.ts";
-import { type Material, PLAIN_MATERIAL } from "../../model/mesh.ts";
-import { scale, type Vec3 } from "../../model/vector.ts";
+import { type Material, PLAIN_MATERIAL } from "../../model/scene/mesh.ts";
+import { scale, type Vec3 } from "../../model/math/vector.ts";
 import { awaitAt } from "../errors.ts";
-import type { Piece, Reading } from "../scene.ts";
+import type { LoadContext, Piece } from "../scene.ts";
 import type { BlendFile, Block } from "./blocks.ts";
 import { isLinked } from "./objects.ts";
 import { type Graph, graphOf, kindOf, type Paint } from "./shader_nodes.ts";
@@ -114,20 +114,20 @@ export function slotsOf(object: Struct, mesh: Struct): (Struct | undefined)[] {
 /** A function that gives a shape its material. Only the textures asked for are decoded. */
 export function dresser(
   file: BlendFile,
-  reading: Reading,
+  context: LoadContext,
 ): (shape: Shape, source?: Struct) => Promise<Piece> {
-  const textureOf = textureReader(file, reading);
+  const textureOf = textureReader(file, context);
   const looks = new Map<Block, Look>();
 
   async function lookOf(source: Struct): Promise<Look> {
     if (isLinked(source)) {
-      reading.warn(`The material "${source.name}" is in a linked library, so it is plain grey.`);
+      context.warn(`The material "${source.name}" is in a linked library, so it is plain grey.`);
       return { material: PLAIN_MATERIAL };
     }
     const recipe = recipeOf(source);
     const { base, glow, isPerVertex, emissive = BLACK } = recipe;
     if (recipe.isApproximate) {
-      reading.warn(
+      context.warn(
         `The nodes of the material "${source.name}" are only approximated. Bake them to an image.`,
       );
     }

@@ -1,6 +1,6 @@
 // The normals that Blender shades with. It stores none: they follow from flags on faces and edges.
 
-import { cross, dot, length, normalize, subtract, vectorAt } from "../../model/vector.ts";
+import { cross, dot, length, normalize, subtract, vectorAt } from "../../model/math/vector.ts";
 import type { Polygons } from "./polygons.ts";
 
 /** The unit normal of each face, by Newell's method, which holds for concave ones. */

@@ -1,7 +1,7 @@
 // One form for each generation of Blender's meshes: triangles and quads until 2.62, MPoly and MLoop
 // until 3.6, and named attributes since.
 
-import { toLinear } from "../../model/color.ts";
+import { toLinear } from "../../model/media/color.ts";
 import { type Attribute, attributesOf, type Domain, sizeOf } from "./attributes.ts";
 import { broken } from "./sdna.ts";
 import type { Struct } from "./struct.ts";
@@ -35,7 +35,7 @@ type Faces = Pick<Polygons, "starts" | "slots" | "isSmooth"> & {
 type Find = (domain: Domain, type: string, name?: string) => Attribute | undefined;
 
 const [SMOOTH, SHARP] = [1, 1 << 9];
-const MOST_UV_SETS = 8;
+const MAX_UV_SETS = 8;
 
 function required(attribute: Attribute | undefined, what: string): Attribute {
   if (!attribute) throw broken(`a mesh has no ${what}`);
@@ -106,7 +106,7 @@ function sharpEdges(find: Find): number[] {
 }
 
 function uvSetsOf(maps: readonly Attribute[], places: Uint32Array): Polygons["uvSets"] {
-  return maps.slice(0, MOST_UV_SETS).map(({ name, read }) => {
+  return maps.slice(0, MAX_UV_SETS).map(({ name, read }) => {
     const [stored, uvs] = [read("uv"), new Float32Array(2 * places.length)];
     for (let i = 0; i < places.length; i++) {
       // Blender leaves NaN in the UVs of faces without area.

@@ -1,5 +1,5 @@
 import { awaitAt } from "../errors.ts";
-import { type Piece, type Reading, type SceneNode, triangleBudget } from "../scene.ts";
+import { type LoadContext, type Piece, type SceneNode, triangleBudget } from "../scene.ts";
 import { type BlendFile, type Block, openBlend } from "./blocks.ts";
 import { autoSmoothAngle, bodily, causesIn, ofPlace } from "./causes.ts";
 import { propertiesOf } from "./id_properties.ts";
@@ -32,11 +32,11 @@ function dataOf({ object, name, isInScene }: Placed, code: string): Struct | und
 async function nodesOf(
   file: BlendFile,
   { objects }: Contents,
-  reading: Reading,
+  context: LoadContext,
 ): Promise<SceneNode[]> {
   const spend = triangleBudget();
   for (const mesh of objects.map((placed) => dataOf(placed, "ME"))) if (mesh) spend(weightOf(mesh));
-  const dress = dresser(file, reading);
+  const dress = dresser(file, context);
   const known = new Map<Block, { crease?: number; shapes: Shape[] }>();
 
   async function piecesOf({ object, name }: Placed, mesh: Struct): Promise<Piece[]> {
@@ -46,7 +46,7 @@ async function nodesOf(
         "triangles. Triangulate it to fix its shape.";
       known.set(mesh.block, {
         crease,
-        shapes: readShapes(mesh, crease, () => reading.warn(warning)),
+        shapes: readShapes(mesh, crease, () => context.warn(warning)),
       });
     }
     const [slots, pieces] = [slotsOf(object, mesh), [] as Piece[]];
@@ -75,7 +75,7 @@ async function nodesOf(
 }
 
 /** Warns of what is loaded otherwise than the author may see it in Blender. */
-function warnOfSurprises(scene: Struct, { objects }: Contents, { warn }: Reading): void {
+function warnOfSurprises(scene: Struct, { objects }: Contents, { warn }: LoadContext): void {
   const units = scene.inner("unit");
   const metres = units?.number("system") ? units.number("scale_length") : 1;
   if (Math.abs(metres - 1) > 1e-6) {
@@ -98,7 +98,7 @@ function warnOfSurprises(scene: Struct, { objects }: Contents, { warn }: Reading
 }
 
 /** Warns of what Blender would move on opening the file, but is no reason to run it. */
-function warnOfMotion({ objects }: Contents, { warn }: Reading): void {
+function warnOfMotion({ objects }: Contents, { warn }: LoadContext): void {
   const body = bodily(objects);
   for (const placed of objects) {
     const { object, name } = placed;
@@ -125,20 +125,20 @@ function needsBlender(causes: readonly string[], obstacle: string): Error {
 /** The active scene of a .blend, parents first. */
 export async function readBlend(
   bytes: Uint8Array,
-  reading: Reading,
+  context: LoadContext,
   unmodified: boolean,
 ): Promise<SceneNode[]> {
   const file = openBlend(bytes);
   const scene = activeScene(file);
   const contents = contentsOf(scene);
   const causes = unmodified ? [] : causesIn(contents);
-  warnOfSurprises(scene, contents, reading);
+  warnOfSurprises(scene, contents, context);
   if (causes.length === 0) {
-    warnOfMotion(contents, reading);
-    return await nodesOf(file, contents, reading);
+    warnOfMotion(contents, context);
+    return await nodesOf(file, contents, context);
   }
-  const result = await (await import("./run_blender.ts")).evaluate(reading.location);
+  const result = await (await import("./run_blender.ts")).evaluate(context.location);
   if ("obstacle" in result) throw needsBlender(causes, result.obstacle);
   const evaluated = openBlend(result.bytes);
-  return await nodesOf(evaluated, evaluatedContents(evaluated), reading);
+  return await nodesOf(evaluated, evaluatedContents(evaluated), context);
 }

@@ -1,7 +1,7 @@
 // Follows a material's nodes back from its output, as far as a colour and an image go.
 
 import { memo } from "../../model/memo.ts";
-import type { Vec3 } from "../../model/vector.ts";
+import type { Vec3 } from "../../model/math/vector.ts";
 import type { Block } from "./blocks.ts";
 import type { Struct } from "./struct.ts";
 
@@ -33,7 +33,7 @@ const [COLOR_SOCKET, MULTIPLY] = [2, 2];
 const WHITE: Vec3 = [1, 1, 1];
 
 /** Nodes may run in a circle, and no material is worth a longer search. */
-const MOST_STEPS = 200;
+const MAX_STEPS = 200;
 
 /** A node's type without its prefix, such as `"TexImage"`. */
 export const kindOf = (node?: Struct): string =>
@@ -66,7 +66,7 @@ export function graphOf(tree: Struct): Graph {
     inputsOf(node).find((socket) => names.includes(socket.text("name")));
 
   function feeding(socket: Struct | undefined): Struct | undefined {
-    const node = socket && steps++ < MOST_STEPS ? feeds.get(socket.block) : undefined;
+    const node = socket && steps++ < MAX_STEPS ? feeds.get(socket.block) : undefined;
     return kindOf(node) === "NodeReroute" ? feeding(inputsOf(node!)[0]) : node;
   }
 

@@ -1,6 +1,6 @@
 // A mesh datablock as indexed triangles in our axes, one set for each material slot.
 
-import { vectorAt } from "../../model/vector.ts";
+import { vectorAt } from "../../model/math/vector.ts";
 import type { Piece } from "../scene.ts";
 import { cornerNormals, faceNormals } from "./normals.ts";
 import { type Polygons, readPolygons } from "./polygons.ts";
@@ -14,7 +14,7 @@ export type Shape = Omit<Piece, "material"> & { readonly slot: number };
 const AUTO_SMOOTH = 1 << 5;
 
 /** So that a vertex with very many different corners costs no more than any other. */
-const MOST_COMPARISONS = 8;
+const MAX_COMPARISONS = 8;
 
 function creaseOf(mesh: Struct, { hasOwnNormals }: Polygons): number | undefined {
   const { version } = mesh.file;
@@ -41,7 +41,7 @@ function welder({ positions, corners, uvSets, colors }: Polygons, normals: Float
     const [kept, earlier]: number[][] = [[], []];
     const indices = Uint32Array.from(used, (corner) => {
       let index = latest[corners[corner]];
-      for (let tries = 0; index >= 0 && tries < MOST_COMPARISONS; tries++, index = earlier[index]) {
+      for (let tries = 0; index >= 0 && tries < MAX_COMPARISONS; tries++, index = earlier[index]) {
         if (areAlike(kept[index], corner)) return index;
       }
       earlier.push(latest[corners[corner]]);

@@ -1,8 +1,8 @@
 // A file's images, packed or on disk, and how materials lay them out.
 
-import type { Texture, Wrap } from "../../model/mesh.ts";
+import type { Texture, Wrap } from "../../model/scene/mesh.ts";
 import type { PackedImage } from "../model_images.ts";
-import type { Reading } from "../scene.ts";
+import type { LoadContext } from "../scene.ts";
 import type { BlendFile, Block } from "./blocks.ts";
 import { isLinked } from "./objects.ts";
 import { broken } from "./sdna.ts";
@@ -101,7 +101,7 @@ function packedIn(image: Struct): PackedImage | undefined {
 /** Makes a file's packed images known by name, and gives a function that loads a texture. */
 export function textureReader(
   file: BlendFile,
-  { images, warn }: Reading,
+  { images, warn }: LoadContext,
 ): (placement?: Placement) => Promise<Texture | undefined> {
   const packed = new Map<Block, PackedImage>();
   for (const image of datablocks(file, "IM")) {

@@ -10,7 +10,7 @@ import {
   subtract,
   type Vec3,
   vectorAt,
-} from "../../model/vector.ts";
+} from "../../model/math/vector.ts";
 import type { Polygons } from "./polygons.ts";
 
 /** Blender cuts a quad from its first corner to its third, unless that would fold it. */

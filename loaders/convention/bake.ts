@@ -1,9 +1,17 @@
 // Joins a node's pieces into one mesh, with all that is not rigid in its matrix baked in.
 
 import * as check from "../../model/check.ts";
-import type { Mesh } from "../../model/mesh.ts";
-import { flatNormals, perCorner } from "../../model/mesh_spec.ts";
-import { cross, dot, invert, type Quat, rotate, scale, type Vec3 } from "../../model/vector.ts";
+import type { Mesh } from "../../model/scene/mesh.ts";
+import { flatNormals, perCorner } from "../../model/creature/mesh_spec.ts";
+import {
+  cross,
+  dot,
+  invert,
+  type Quat,
+  rotate,
+  scale,
+  type Vec3,
+} from "../../model/math/vector.ts";
 import type { Piece, SceneNode } from "../scene.ts";
 import { columns } from "./frame.ts";
 

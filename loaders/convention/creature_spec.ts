@@ -1,9 +1,9 @@
 // The authoring convention: which nodes of a scene are parts, joints, muscles, eyes and ears.
 
-import type { CreatureSpec } from "../../model/spec.ts";
+import type { CreatureSpec } from "../../model/creature/spec.ts";
 import { awaitAt } from "../errors.ts";
 import { nearMiss, plainKey, type Sheet, sheet } from "../properties/sheet.ts";
-import type { Reading, SceneNode } from "../scene.ts";
+import type { LoadContext, SceneNode } from "../scene.ts";
 import { alongArrows, poseOf } from "./frame.ts";
 import { earSpec, eyeSpec, jointSpec, muscleSpec, partSpec, PROPERTIES } from "./specs.ts";
 
@@ -40,7 +40,7 @@ function missingProperty(organ: keyof typeof EXAMPLES, own: Sheet, isBare: boole
   return new Error(`It is under "${organ}s", but has no property "${organ}". ${remedy}`);
 }
 
-function warnOfSlips(node: SceneNode, own: Sheet, roles: Role[], { warn }: Reading): void {
+function warnOfSlips(node: SceneNode, own: Sheet, roles: Role[], { warn }: LoadContext): void {
   const known = roles.flatMap((role) => PROPERTIES[role]);
   for (const key of own.others(known)) {
     const meant = nearMiss(key, known);
@@ -72,7 +72,7 @@ function lightOf(node: SceneNode): NonNullable<CreatureSpec["lights"]>[number] {
 /** The creature that a scene describes. Parents come before their children in `nodes`. */
 export async function creatureSpec(
   nodes: readonly SceneNode[],
-  reading: Reading,
+  context: LoadContext,
 ): Promise<CreatureSpec> {
   const groups = groupsOf(nodes);
   const parents = new Set(nodes.map((node) => node.parent));
@@ -94,11 +94,11 @@ export async function creatureSpec(
       parents.has(node),
     );
     for (const role of roles) found[role].push([node, own]);
-    warnOfSlips(node, own, roles, reading);
-    if (node.pieces?.length === 0) reading.warn(`"${node.name}" has no faces, so it is left out.`);
+    warnOfSlips(node, own, roles, context);
+    if (node.pieces?.length === 0) context.warn(`"${node.name}" has no faces, so it is left out.`);
     const meant = !node.pieces && !groups.get(node) && parents.has(node) &&
       nearMiss(stem(node), GROUPS);
-    if (meant) reading.warn(`The empty "${node.name}" is no group. Did you mean "${meant}"?`);
+    if (meant) context.warn(`The empty "${node.name}" is no group. Did you mean "${meant}"?`);
   }
   if (found.part.length === 0) {
     throw new Error("The scene has no mesh with faces (points and lines are not solid). Add one.");
@@ -106,7 +106,7 @@ export async function creatureSpec(
 
   async function specs<Spec>(
     role: Role,
-    toSpec: (node: SceneNode, own: Sheet, reading: Reading) => Spec | Promise<Spec>,
+    toSpec: (node: SceneNode, own: Sheet, context: LoadContext) => Spec | Promise<Spec>,
   ): Promise<Spec[]> {
     const made: Spec[] = [];
     for (const [node, own] of found[role]) {
@@ -117,7 +117,7 @@ export async function creatureSpec(
         if (role !== "part" && role !== "ear" && !own.has(role)) {
           throw missingProperty(role, own, isBare);
         }
-        made.push(await toSpec(node, own, reading));
+        made.push(await toSpec(node, own, context));
       });
     }
     return made;

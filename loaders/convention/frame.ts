@@ -8,7 +8,7 @@ import {
   perpendicular,
   type Pose,
   type Vec3,
-} from "../../model/vector.ts";
+} from "../../model/math/vector.ts";
 
 /** A vector in Blender's axes, in ours. */
 export function fromBlender([x, y, z]: ArrayLike<number> & Iterable<number>): Vec3 {

@@ -1,14 +1,20 @@
 // What the properties of each kind of node mean.
 
 import * as check from "../../model/check.ts";
-import type { Image } from "../../model/media.ts";
-import { canonicalChannel } from "../../model/retina.ts";
-import type { EarSpec, EyeSpec, JointSpec, MuscleSpec, PartSpec } from "../../model/spec.ts";
-import { invert, rotate } from "../../model/vector.ts";
+import type { Image } from "../../model/media/media.ts";
+import { canonicalChannel } from "../../model/creature/retina.ts";
+import type {
+  EarSpec,
+  EyeSpec,
+  JointSpec,
+  MuscleSpec,
+  PartSpec,
+} from "../../model/creature/spec.ts";
+import { invert, rotate } from "../../model/math/vector.ts";
 import { at, awaitAt } from "../errors.ts";
 import { nearMiss, plainKey, type Sheet, sheet } from "../properties/sheet.ts";
 import { asFlag, asMap, asNames, asNumber, asNumbers, asText } from "../properties/values.ts";
-import type { Reading, SceneNode } from "../scene.ts";
+import type { LoadContext, SceneNode } from "../scene.ts";
 import { bake } from "./bake.ts";
 import { alongArrows, fromBlender, poseOf } from "./frame.ts";
 
@@ -27,16 +33,24 @@ export const PROPERTIES = {
   ear: ["part"],
 };
 
-async function imageOf(own: Sheet, key: string, { images }: Reading): Promise<Image | undefined> {
+async function imageOf(
+  own: Sheet,
+  key: string,
+  { images }: LoadContext,
+): Promise<Image | undefined> {
   const reference = own.get(key, asText);
   if (reference === undefined) return undefined;
   return await awaitAt(`property "${key}"`, () => images.load(reference));
 }
 
 /** A mesh object as a part. */
-export async function partSpec(node: SceneNode, own: Sheet, reading: Reading): Promise<PartSpec> {
+export async function partSpec(
+  node: SceneNode,
+  own: Sheet,
+  context: LoadContext,
+): Promise<PartSpec> {
   const pose = poseOf(node.matrix);
-  const touch = await imageOf(own, "touch", reading);
+  const touch = await imageOf(own, "touch", context);
   return {
     name: node.name,
     ...pose,
@@ -62,7 +76,7 @@ function settings(own: Sheet, key: string, shorthand: string) {
 }
 
 /** A child of `joints`. */
-export function jointSpec(node: SceneNode, own: Sheet, { warn }: Reading): JointSpec {
+export function jointSpec(node: SceneNode, own: Sheet, { warn }: LoadContext): JointSpec {
   const { get, others } = settings(own, "joint", "type");
   const type = get("type", (typed) => plainKey(asText(typed)));
   if (type === undefined) throw new Error("The joint has no :type. Add :point, :hinge or :cone.");
@@ -103,19 +117,23 @@ export function earSpec(node: SceneNode, own: Sheet): EarSpec {
 export async function muscleSpec(
   node: SceneNode,
   own: Sheet,
-  reading: Reading,
+  context: LoadContext,
 ): Promise<MuscleSpec> {
   return {
     ...earSpec(node, own),
     axis: alongArrows(node.matrix, fromBlender([0, 0, 1])),
     against: own.get("against", asText),
     strength: own.get("strength", asNumber),
-    pool: await imageOf(own, "muscle", reading),
+    pool: await imageOf(own, "muscle", context),
   };
 }
 
 /** A child of `eyes`. */
-export async function eyeSpec(node: SceneNode, own: Sheet, { images }: Reading): Promise<EyeSpec> {
+export async function eyeSpec(
+  node: SceneNode,
+  own: Sheet,
+  { images }: LoadContext,
+): Promise<EyeSpec> {
   const { map, get, others } = settings(own, "eye", "all");
   const retinas: Record<string, Image> = {};
   for (const key of others(PROPERTIES.eye)) {

@@ -6,7 +6,7 @@ import * as check from "../../model/check.ts";
 import { budget, LIMITS } from "../../model/limits.ts";
 import { awaitAt, damaged, messageOf, startsWith } from "../errors.ts";
 import { readReference } from "../references.ts";
-import type { Reading } from "../scene.ts";
+import type { LoadContext } from "../scene.ts";
 
 /** An opened file. */
 export interface Container {
@@ -128,7 +128,7 @@ async function unpackMeshopt(packed: Uint8Array, view: MeshoptView): Promise<Uin
 }
 
 /** Opens a file, reading any separate buffers. */
-export async function openContainer(bytes: Uint8Array, reading: Reading): Promise<Container> {
+export async function openContainer(bytes: Uint8Array, context: LoadContext): Promise<Container> {
   const [text, binary] = startsWith(bytes, "glTF") ? splitGlb(bytes) : [bytes];
   const json = parseJson(text);
   checkExtensions(json);
@@ -144,7 +144,7 @@ export async function openContainer(bytes: Uint8Array, reading: Reading): Promis
     const { uri } = entry("buffer", json.buffers, index);
     const data = uri === undefined ? binary : await awaitAt(
       `buffer ${index}`,
-      () => readReference(reading.location, uriReference(uri), reading.warn),
+      () => readReference(context.location, uriReference(uri), context.warn),
     );
     if (!data) throw broken(`buffer ${index} has no data`);
     spend(data.length);

@@ -2,12 +2,12 @@
 
 import type { GLTF } from "../../deps.ts";
 import * as check from "../../model/check.ts";
-import { toSrgb } from "../../model/color.ts";
-import type { LightSpec } from "../../model/light.ts";
-import { type Material, PLAIN_MATERIAL, type Texture, type Wrap } from "../../model/mesh.ts";
-import { scale, type Vec3 } from "../../model/vector.ts";
+import { toSrgb } from "../../model/media/color.ts";
+import type { LightSpec } from "../../model/scene/light.ts";
+import { type Material, PLAIN_MATERIAL, type Texture, type Wrap } from "../../model/scene/mesh.ts";
+import { scale, type Vec3 } from "../../model/math/vector.ts";
 import type { PackedImage } from "../model_images.ts";
-import type { Reading } from "../scene.ts";
+import type { LoadContext } from "../scene.ts";
 import { type Container, entry, extension, uriReference } from "./container.ts";
 import { readReference } from "../references.ts";
 
@@ -39,7 +39,10 @@ const NEAREST = 9728;
 const ALPHA_MODES = { OPAQUE: "opaque", MASK: "mask", BLEND: "blend" } as const;
 
 /** The reference for each of the file's images. Those stored inside it are packed by name. */
-function imageReferences({ json, views }: Container, reading: Reading): (string | PackedImage)[] {
+function imageReferences(
+  { json, views }: Container,
+  context: LoadContext,
+): (string | PackedImage)[] {
   return (json.images ?? []).map(({ name, uri, bufferView }, index) => {
     if (uri !== undefined && !uri.startsWith("data:")) return uriReference(uri);
     const packed = {
@@ -47,17 +50,20 @@ function imageReferences({ json, views }: Container, reading: Reading): (string 
       bytes: () =>
         uri === undefined
           ? entry("buffer view", views, bufferView!)
-          : readReference(reading.location, uri, reading.warn),
+          : readReference(context.location, uri, context.warn),
     };
-    reading.images.pack(packed);
+    context.images.pack(packed);
     return packed;
   });
 }
 
 /** A function from a material's index to its look. Only the textures asked for are decoded. */
-export function lookReader(file: Container, reading: Reading): (index?: number) => Promise<Look> {
+export function lookReader(
+  file: Container,
+  context: LoadContext,
+): (index?: number) => Promise<Look> {
   const { json } = file;
-  const references = imageReferences(file, reading);
+  const references = imageReferences(file, context);
   const looks = new Map<number, Look>();
 
   async function textureOf(info?: GLTF.ITextureInfo): Promise<Texture | undefined> {
@@ -65,10 +71,10 @@ export function lookReader(file: Container, reading: Reading): (index?: number) 
     const { source, sampler, extensions = {} } = entry("texture", json.textures, info.index);
     if (source === undefined) {
       const format = Object.keys(extensions).join(", ");
-      reading.warn(`Texture ${info.index} (${format}) is left out. Export it as PNG or JPEG.`);
+      context.warn(`Texture ${info.index} (${format}) is left out. Export it as PNG or JPEG.`);
       return undefined;
     }
-    const image = await reading.images.texture(entry("image", references, source));
+    const image = await context.images.texture(entry("image", references, source));
     const { wrapS = 0, wrapT = 0, magFilter } = json.samplers?.[sampler!] ?? {};
     const wrap = [WRAPS[wrapS] ?? "repeat", WRAPS[wrapT] ?? "repeat"] as const;
     return image && { image, wrap, nearest: magFilter === NEAREST };

@@ -3,8 +3,8 @@ import { checkLimit, LIMITS } from "../../model/limits.ts";
 import { awaitAt, messageOf } from "../errors.ts";
 import {
   checkNodeDepth,
+  type LoadContext,
   type Piece,
-  type Reading,
   type SceneNode,
   triangleBudget,
 } from "../scene.ts";
@@ -95,8 +95,8 @@ function extrasOf({ extras }: GLTF.IProperty = {}): Record<string, unknown> {
   return typeof extras === "object" && !Array.isArray(extras) ? extras : {};
 }
 
-async function readScene(bytes: Uint8Array, reading: Reading): Promise<SceneNode[]> {
-  const file = await openContainer(bytes, reading);
+async function readScene(bytes: Uint8Array, context: LoadContext): Promise<SceneNode[]> {
+  const file = await openContainer(bytes, context);
   const { json } = file;
   const placed = placeNodes(json);
   const meshOf = ({ mesh }: GLTF.INode) =>
@@ -109,7 +109,7 @@ async function readScene(bytes: Uint8Array, reading: Reading): Promise<SceneNode
     }
   }
   const accessors = await readAccessors(file);
-  const [lookOf, nameOf] = [lookReader(file, reading), namer(json, reading.warn)];
+  const [lookOf, nameOf] = [lookReader(file, context), namer(json, context.warn)];
 
   async function piecesOf(index: number, name: string, mesh: GLTF.IMesh): Promise<Piece[]> {
     const weights = json.nodes![index].weights ?? mesh.weights ?? [];
@@ -122,7 +122,7 @@ async function readScene(bytes: Uint8Array, reading: Reading): Promise<SceneNode
       pieces.push(readPiece(accessors, primitive, triangles, look, deformation));
     }
     if (pieces.length > 0 && pieces.length < mesh.primitives.length) {
-      reading.warn(`The points and lines of "${name}" are left out.`);
+      context.warn(`The points and lines of "${name}" are left out.`);
     }
     return pieces;
   }
@@ -144,9 +144,9 @@ async function readScene(bytes: Uint8Array, reading: Reading): Promise<SceneNode
 }
 
 /** The scene of a .glb or .gltf, parents first. */
-export async function readGltf(bytes: Uint8Array, reading: Reading): Promise<SceneNode[]> {
+export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise<SceneNode[]> {
   try {
-    return await readScene(bytes, reading);
+    return await readScene(bytes, context);
   } catch (error) {
     // JSON of the wrong shape trips the engine or the library, whose messages are no sentences.
     const message = messageOf(error);

@@ -10,7 +10,7 @@ import {
   subtract,
   type Vec3,
   vectorAt,
-} from "../../model/vector.ts";
+} from "../../model/math/vector.ts";
 
 /** A convex solid: its corners, and the planes that bound it. */
 export interface Convex {
@@ -20,9 +20,9 @@ export interface Convex {
 }
 
 /** Rapier panics on a hull without volume, so a flat one gets this share of its width. */
-const LEAST_THICKNESS = 2e-3;
+const MIN_THICKNESS = 2e-3;
 /** The width that a mere point is given, in metres. */
-const LEAST_WIDTH = 1e-4;
+const MIN_WIDTH = 1e-4;
 
 /** The point with the greatest measure. */
 export function farthest(points: readonly Vec3[], measure: (point: Vec3) => number): Vec3 {
@@ -37,7 +37,7 @@ function thickened(points: Vec3[]): Vec3[] {
   const offLine = (p: Vec3): Vec3 => cross(along, subtract(p, a));
   const widest = offLine(farthest(points, (p) => length(offLine(p))));
   const normal = length(widest) > 1e-9 ? normalize(widest) : perpendicular(along);
-  const least = Math.max(LEAST_WIDTH, LEAST_THICKNESS * length(span));
+  const least = Math.max(MIN_WIDTH, MIN_THICKNESS * length(span));
   for (const axis of [along, cross(normal, along), normal]) {
     const extent = dot(axis, farthest(points, (p) => dot(axis, p))) -
       dot(axis, farthest(points, (p) => -dot(axis, p)));

@@ -1,9 +1,9 @@
 import { RAPIER } from "../../deps.ts";
-import type { Part } from "../../model/anatomy.ts";
+import type { Part } from "../../model/creature/anatomy.ts";
 import { memo } from "../../model/memo.ts";
-import { boundsOf, type Mesh } from "../../model/mesh.ts";
-import { toOuter, vectorAt } from "../../model/vector.ts";
-import { fromRapierRotation, fromRapierVector } from "../engine.ts";
+import { boundsOf, type Mesh } from "../../model/scene/mesh.ts";
+import { toOuter, vectorAt } from "../../model/math/vector.ts";
+import { fromRapierRotation, fromRapierVector } from "../rapier/builds.ts";
 import { castConvex, type Convex, convexBox, convexHull } from "./convex.ts";
 import { castSurface, enterClosed, isClosed, isFromBehind, surfaceOf } from "./surface.ts";
 

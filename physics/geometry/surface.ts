@@ -1,6 +1,6 @@
 import { memo } from "../../model/memo.ts";
-import type { Mesh } from "../../model/mesh.ts";
-import { cross, dot, vectorAt } from "../../model/vector.ts";
+import type { Mesh } from "../../model/scene/mesh.ts";
+import { cross, dot, vectorAt } from "../../model/math/vector.ts";
 import {
   BEAM,
   buildTree,

@@ -17,7 +17,7 @@ export interface Tree {
 /** Below this depth items are halved by count, so that no spread of sizes makes a tree deep. */
 const DEEPEST_SPLIT = 40;
 /** More levels than any tree has. */
-export const MOST_DEPTH = DEEPEST_SPLIT + 32;
+export const MAX_DEPTH = DEEPEST_SPLIT + 32;
 
 /**
  * Builds a tree over `count` boxes. Items are grouped by their `keys` (x, y, z each), which

@@ -8,7 +8,7 @@ import {
   GENOME_TRAITS,
   type Link,
   LINK_TRAITS,
-  MOST_LINKS,
+  MAX_LINKS,
   type Range,
   type Traits,
 } from "./genome.ts";
@@ -49,7 +49,7 @@ function mutateGene(gene: Gene, random: Random): Gene {
   const links: Link[] = gene.links
     .filter(() => random() >= CHANCE.relink / gene.links.length)
     .map((link) => traits(LINK_TRAITS, random, link));
-  const isGaining = links.length < MOST_LINKS && random() < CHANCE.relink;
+  const isGaining = links.length < MAX_LINKS && random() < CHANCE.relink;
   if (isGaining) links.push(traits(LINK_TRAITS, random));
   return { ...traits(GENE_TRAITS, random, gene), links };
 }

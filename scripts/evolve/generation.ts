@@ -32,7 +32,7 @@ function lots(seed: number, generation: number): () => number {
 }
 
 /** Breeds and tries one more generation. A trial that fails scores nothing. */
-export async function nextGeneration(evolution: Evolution, judge: Judge): Promise<Evolution> {
+export async function nextGeneration(evolution: Evolution, evaluateAll: Judge): Promise<Evolution> {
   const { seed, population, history } = evolution;
   const random = lots(seed, history.length);
   const survivors = evolution.runners.slice(0, Math.ceil(SURVIVING * population));
@@ -44,7 +44,7 @@ export async function nextGeneration(evolution: Evolution, judge: Judge): Promis
     () => survivors.length > 0 ? offspring(parent(), parent(), random) : randomGenome(random),
   );
 
-  const results = await judge(genomes);
+  const results = await evaluateAll(genomes);
   const young = results.map((result, i) => ({
     genome: genomes[i],
     distance: result.ok ? result.value : 0,

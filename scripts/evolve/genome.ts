@@ -9,7 +9,7 @@ export type Traits<Table> = { readonly [Name in keyof Table]: number };
 
 /** Genes that no link reaches lie dormant. The first is the trunk's. */
 export const GENES = 4;
-export const MOST_LINKS = 3;
+export const MAX_LINKS = 3;
 
 const SIDE: Range = [0.15, 0.6];
 const WEIGHT: Range = [-2, 2];

@@ -20,7 +20,7 @@ export interface Limb {
   readonly joint?: { readonly parent: number; readonly position: Vec3; readonly axis: Vec3 };
 }
 
-const MOST_LIMBS = 10;
+const MAX_LIMBS = 10;
 /** The room that a limb needs from all but its parent. */
 const CLEARANCE = 0.02;
 
@@ -87,7 +87,7 @@ export function grow({ genes }: Genome): Limb[] {
       for (const isTwin of link.twin ? [false, true] : [false]) {
         const limb = sprout(limbs, index, link, gene, isTwin);
         const hasRoom = limbs.every((other) => other === parent || !areClose(limb, other));
-        if (hasRoom && limbs.length < MOST_LIMBS) limbs.push(limb);
+        if (hasRoom && limbs.length < MAX_LIMBS) limbs.push(limb);
       }
     }
   }

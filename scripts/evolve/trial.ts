@@ -3,7 +3,7 @@
 import { run } from "../../mod.ts";
 import { course, FRAMES, SETTLING, whereabouts } from "./course.ts";
 import type { Genome } from "./genome.ts";
-import { foul } from "./referee.ts";
+import { foul } from "./validate.ts";
 
 /** How far the centre of mass moves over the ground. It throws if the body blows up. */
 export function travel({ runner, world, senses, act }: ReturnType<typeof course>): number {

@@ -14,12 +14,12 @@ export const INKS = {
 };
 
 /** More would only be a blur. */
-const MOST_FEELERS = 6000;
+const MAX_FEELERS = 6000;
 
 /** The root and tip of each feeler, or of an even sample of very many. */
 export function feelersOf({ parts }: Creature): [Vec3, Vec3][] {
   const total = parts.reduce((sum, { skin }) => sum + (skin?.lengths.length ?? 0), 0);
-  const step = Math.max(1, total / MOST_FEELERS);
+  const step = Math.max(1, total / MAX_FEELERS);
   return parts.flatMap(({ skin, ...pose }) =>
     Array.from({ length: Math.ceil((skin?.lengths.length ?? 0) / step) }, (_, n): [Vec3, Vec3] => {
       const i = Math.floor(n * step);

@@ -17,8 +17,8 @@ const COLORS: Record<Label, string> = {
 const [FAINT, WRONG] = ["#93a0b4", "#ff5a6e"];
 const [LEFT, TOP, WIDTH, LINE_HEIGHT] = [80, 76, 1080, 92];
 /** A long run goes on several lines, of at least 40 s each. */
-const LEAST_FRAMES_A_LINE = 2400;
-const MOST_LINES = 12;
+const MIN_FRAMES_A_LINE = 2400;
+const MAX_LINES = 12;
 const FPS = 60;
 
 /** A share as a percentage. */
@@ -84,7 +84,7 @@ function legend(y: number): PictureMark[] {
 
 /** The felt labels above the imagined ones, through time. */
 export function timeline(frames: readonly Verdicts[], outcome: Outcome): Image {
-  const span = LEAST_FRAMES_A_LINE * Math.ceil(frames.length / LEAST_FRAMES_A_LINE / MOST_LINES);
+  const span = MIN_FRAMES_A_LINE * Math.ceil(frames.length / MIN_FRAMES_A_LINE / MAX_LINES);
   const lines = Math.ceil(frames.length / span);
   const title = `Actions recognised from joint angles: accuracy ${percent(outcome.accuracy)}, ` +
     `label accuracy ${percent(outcome.labelAccuracy)}`;

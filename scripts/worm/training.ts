@@ -11,7 +11,7 @@ import { type Experience, type Feelings, senses, sideView } from "./worm.ts";
 
 const PLAY_FRAMES = 3600;
 /** Ten minutes. Every frame is kept, so a page left open must not train for ever. */
-const MOST_FRAMES_BY_HAND = 36_000;
+const MAX_FRAMES_BY_HAND = 36_000;
 
 /** A minute of practice, or the thesis's short exercise. */
 export function train(worm: Creature, training: "play" | "exercise", seed: number): Experience {
@@ -33,7 +33,7 @@ export async function trainByHand(
   const training = show(world, {
     ...steering,
     senses,
-    frames: Math.min(frames, MOST_FRAMES_BY_HAND),
+    frames: Math.min(frames, MAX_FRAMES_BY_HAND),
     title: "EMPATH: training",
     camera: sideView(world),
     caption: () => `Feels: ${labelOf(lived)}. Teach it by the keys, then press Enter.`,

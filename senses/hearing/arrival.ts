@@ -1,8 +1,8 @@
 // How sound gets from a source to a point. Delay, the time between two ears and the Doppler shift
 // all follow from hearing the source where it was when the sound left it.
 
-import type { Vec3 } from "../../model/vector.ts";
-import { HORIZON, type Source, TRAIL } from "../../physics/sources.ts";
+import type { Vec3 } from "../../model/math/vector.ts";
+import { HORIZON, type Source, TRAIL } from "../../physics/sound/sources.ts";
 
 const SPEED_OF_SOUND = 343.3;
 

@@ -1,5 +1,5 @@
 import * as check from "../../model/check.ts";
-import type { CochleaEntry, HearingEntry } from "../../model/readings.ts";
+import type { CochleaEntry, HearingEntry } from "../../model/scene/readings.ts";
 
 /** Options of `cochlea`. */
 export interface CochleaOptions {

@@ -1,10 +1,10 @@
 import * as check from "../../model/check.ts";
-import type { HearingEntry } from "../../model/readings.ts";
-import type { Body } from "../../model/scene.ts";
-import { add, toInner, toOuter, type Vec3, ZERO } from "../../model/vector.ts";
+import type { HearingEntry } from "../../model/scene/readings.ts";
+import type { Body } from "../../model/scene/scene.ts";
+import { add, toInner, toOuter, type Vec3, ZERO } from "../../model/math/vector.ts";
 import { nameOf, partIndex } from "../../physics/body.ts";
-import { momentOf } from "../../physics/moment.ts";
-import { findSlot, poseAt } from "../../physics/stage.ts";
+import { simulationState } from "../../physics/simulation_state.ts";
+import { findSlot, poseAt } from "../../physics/kinematics.ts";
 import type { Sense, State } from "../../physics/state.ts";
 import { bodySense } from "../body_sense.ts";
 import { follower } from "../follow.ts";
@@ -34,14 +34,15 @@ export interface HearingOptions {
 export function hearing(body: Body | string, options: HearingOptions = {}): Sense<HearingEntry[]> {
   check.knownOptions("hearing", options, ["muffle"]);
   const muffle = options.muffle ?? false;
-  return bodySense("hearing", body, (moment, { body, first }) => {
-    const { stage, before, sampleRate: rate } = moment;
+  return bodySense("hearing", body, (current, { body, first }) => {
+    const { kinematics, before, sampleRate: rate } = current;
     return body.creature.ears.map(({ name, part, position }) => {
-      const slot = first + partIndex(body, part), home = stage.roster.parts[slot];
-      const point = toInner(home.part, position), slotBefore = findSlot(before.roster, home.label);
-      const is = toOuter(poseAt(stage, slot), point);
+      const slot = first + partIndex(body, part), home = kinematics.bodyIndex.parts[slot];
+      const point = toInner(home.part, position),
+        slotBefore = findSlot(before.bodyIndex, home.label);
+      const is = toOuter(poseAt(kinematics, slot), point);
       const was = slotBefore === undefined ? is : toOuter(poseAt(before, slotBefore), point);
-      return { name, rate, samples: listen(moment, { was, is, body: body.name, muffle }) };
+      return { name, rate, samples: listen(current, { was, is, body: body.name, muffle }) };
     });
   });
 }
@@ -74,9 +75,11 @@ export function microphone(options: MicrophoneOptions = {}): Sense<HearingEntry[
   const { follow, muffle = false } = options, anchor = follower(follow);
   const body = follow === undefined ? undefined : nameOf("`follow`", follow);
   return (state: State): HearingEntry[] => {
-    const moment = momentOf(state);
-    const [was, is] = [moment.before, moment.stage].map((on) => add(anchor(moment, on), position));
-    const samples = listen(moment, { was, is, body, muffle });
-    return [{ name: "microphone", rate: moment.sampleRate, samples }];
+    const current = simulationState(state);
+    const [was, is] = [current.before, current.kinematics].map((on) =>
+      add(anchor(current, on), position)
+    );
+    const samples = listen(current, { was, is, body, muffle });
+    return [{ name: "microphone", rate: current.sampleRate, samples }];
   };
 }

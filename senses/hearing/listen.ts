@@ -1,9 +1,9 @@
 // One ear's samples for one frame. Delay and gain are found at both ends of the frame and change
 // evenly in between, so each frame begins exactly as the last one ended.
 
-import { add, scale, type Vec3 } from "../../model/vector.ts";
-import type { Moment } from "../../physics/moment.ts";
-import type { Source } from "../../physics/sources.ts";
+import { add, scale, type Vec3 } from "../../model/math/vector.ts";
+import type { SimulationState } from "../../physics/simulation_state.ts";
+import type { Source } from "../../physics/sound/sources.ts";
 import { type Arrival, arrivalAt } from "./arrival.ts";
 import { mix } from "./mix.ts";
 import { DULL, DULL_HZ, isBlocked, THROUGH } from "./muffle.ts";
@@ -29,8 +29,14 @@ interface End {
   readonly muffled: number;
 }
 
-function hearPiece(out: Float64Array, moment: Moment, source: Source, a: End, b: End): void {
-  const { fps, sampleRate: rate, index } = moment, began = source.start / fps;
+function hearPiece(
+  out: Float64Array,
+  current: SimulationState,
+  source: Source,
+  a: End,
+  b: End,
+): void {
+  const { fps, sampleRate: rate, index } = current, began = source.start / fps;
   const early = a.arrival.left, late = b.arrival.left;
   const offset = Math.round((index - 1) * rate / fps), first = Math.round(a.frame * rate / fps);
   const from = first - offset, to = Math.round(b.frame * rate / fps) - offset;
@@ -61,19 +67,22 @@ function hearPiece(out: Float64Array, moment: Moment, source: Source, a: End, b:
 /** Where the sources are added up. Doubles spare the hot loop two conversions. */
 let total = new Float64Array(0);
 
-/** What an ear heard in the step that led to this moment. */
-export function listen(moment: Moment, { was, is, body, muffle }: Listener): Float32Array {
-  const { index, fps, sampleRate: rate } = moment;
+/** What an ear heard in the step that led to this frame. */
+export function listen(
+  current: SimulationState,
+  { was, is, body, muffle }: Listener,
+): Float32Array {
+  const { index, fps, sampleRate: rate } = current;
   if (index === 0) return new Float32Array(Math.round(rate / fps));
   const count = Math.round(index * rate / fps) - Math.round((index - 1) * rate / fps);
   if (total.length < count) total = new Float64Array(count);
   const out = total.subarray(0, count).fill(0);
   const pieces = Math.ceil(1 / (fps * LONGEST_PIECE));
-  for (const source of moment.sources) {
+  for (const source of current.sources) {
     const first = arrivalAt(source, was, index - 1, fps), last = arrivalAt(source, is, index, fps);
     if (Math.min(first.left, last.left - 1 / fps) > source.end) continue;
-    const before = Number(muffle && isBlocked(moment.before, body, was, source, first.origin));
-    const after = Number(muffle && isBlocked(moment.stage, body, is, source, last.origin));
+    const before = Number(muffle && isBlocked(current.before, body, was, source, first.origin));
+    const after = Number(muffle && isBlocked(current.kinematics, body, is, source, last.origin));
     let start: End = { frame: index - 1, arrival: first, muffled: before };
     for (let piece = 1; piece <= pieces; piece++) {
       const share = piece / pieces, frame = index - 1 + share;
@@ -81,7 +90,7 @@ export function listen(moment: Moment, { was, is, body, muffle }: Listener): Flo
         ? last
         : arrivalAt(source, add(scale(was, 1 - share), scale(is, share)), frame, fps);
       const end = { frame, arrival, muffled: before + share * (after - before) };
-      hearPiece(out, moment, source, start, end);
+      hearPiece(out, current, source, start, end);
       start = end;
     }
   }

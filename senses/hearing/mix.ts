@@ -1,6 +1,6 @@
 // Adds a source's sound to a stretch of an ear's samples.
 
-import { FADE, type Source } from "../../physics/sources.ts";
+import { FADE, type Source } from "../../physics/sound/sources.ts";
 import { BLOCK, type Wave, waveOf } from "./wave.ts";
 
 /** Over a stretch of samples: when each left the source, and its gain. Both change evenly. */

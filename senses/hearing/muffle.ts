@@ -1,7 +1,7 @@
-import { add, length, scale, subtract, type Vec3 } from "../../model/vector.ts";
-import { castLayout, layoutOf } from "../../physics/layout.ts";
-import type { Source } from "../../physics/sources.ts";
-import { findSlot, type Stage } from "../../physics/stage.ts";
+import { add, length, scale, subtract, type Vec3 } from "../../model/math/vector.ts";
+import { broadphaseOf, castBroadphase } from "../../physics/broadphase.ts";
+import type { Source } from "../../physics/sound/sources.ts";
+import { findSlot, type Kinematics } from "../../physics/kinematics.ts";
 
 /** Behind a solid this share of a sound is left, and below `DULL_HZ` this much more. */
 export const THROUGH = 0.05, DULL = 0.25, DULL_HZ = 1000;
@@ -11,18 +11,18 @@ const MARGIN = 0.01;
 
 /** Whether a solid lies between an ear and a source. Their own bodies do not count. */
 export function isBlocked(
-  stage: Stage,
+  kinematics: Kinematics,
   listener: string | undefined,
   ear: Vec3,
   source: Source,
   origin: Vec3,
 ): boolean {
-  const way = subtract(origin, ear), distance = length(way), { parts } = stage.roster;
+  const way = subtract(origin, ear), distance = length(way), { parts } = kinematics.bodyIndex;
   if (distance <= 2 * MARGIN) return false;
-  const carrier = parts[findSlot(stage.roster, source.carrier) ?? -1]?.body;
+  const carrier = parts[findSlot(kinematics.bodyIndex, source.carrier) ?? -1]?.body;
   const along = scale(way, 1 / distance);
   const ray = Float64Array.of(...add(ear, scale(along, MARGIN)), ...along);
   const isOwn = (slot: number): boolean =>
     parts[slot].body === carrier || parts[slot].body.name === listener;
-  return castLayout(layoutOf(stage), ray, distance - 2 * MARGIN, isOwn) !== undefined;
+  return castBroadphase(broadphaseOf(kinematics), ray, distance - 2 * MARGIN, isOwn) !== undefined;
 }

@@ -2,7 +2,7 @@
 // neighbours is close enough. That is done block by block as it is heard, so a long sound costs no
 // wait and little memory.
 
-import type { Sound } from "../../model/media.ts";
+import type { Sound } from "../../model/media/media.ts";
 import { memo } from "../../model/memo.ts";
 import { oversampler } from "./oversample.ts";
 

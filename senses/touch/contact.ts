@@ -1,6 +1,6 @@
 import * as check from "../../model/check.ts";
 import { memo } from "../../model/memo.ts";
-import type { TouchEntry } from "../../model/readings.ts";
+import type { TouchEntry } from "../../model/scene/readings.ts";
 
 /**
  * A patch of skin: a list of `[x, y]` pixels of its painted image.

@@ -3,7 +3,7 @@
 
 import { enterSphere } from "../../physics/geometry/solid.ts";
 import { writeMovedBox } from "../../physics/geometry/transform.ts";
-import { MOST_DEPTH, overlaps } from "../../physics/geometry/tree.ts";
+import { MAX_DEPTH, overlaps } from "../../physics/geometry/tree.ts";
 import { FEELER, type Patches } from "./patches.ts";
 
 /** A stack of plane lists: each patch keeps those of its parent's planes that cut its box. */
@@ -22,8 +22,8 @@ export function feelConvex(
   m: Float64Array,
   distance: Float32Array,
 ): void {
-  if (stack.length < MOST_DEPTH * planes.length) {
-    stack = new Float64Array(MOST_DEPTH * planes.length);
+  if (stack.length < MAX_DEPTH * planes.length) {
+    stack = new Float64Array(MAX_DEPTH * planes.length);
   }
   const moved = stack;
   for (let p = 0; p < planes.length; p += 4) {

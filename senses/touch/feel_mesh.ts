@@ -1,9 +1,9 @@
 // Shortens feelers that meet the triangles of fixed scenery.
 
-import type { Part } from "../../model/anatomy.ts";
+import type { Part } from "../../model/creature/anatomy.ts";
 import { memo } from "../../model/memo.ts";
-import type { Mesh } from "../../model/mesh.ts";
-import { add, scale, vectorAt } from "../../model/vector.ts";
+import type { Mesh } from "../../model/scene/mesh.ts";
+import { add, scale, vectorAt } from "../../model/math/vector.ts";
 import {
   castSurface,
   enterClosed,

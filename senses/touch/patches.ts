@@ -1,7 +1,7 @@
-import type { Skin } from "../../model/anatomy.ts";
+import type { Skin } from "../../model/creature/anatomy.ts";
 import { memo } from "../../model/memo.ts";
-import { boundsOf } from "../../model/mesh.ts";
-import { add, length, scale, subtract, vectorAt } from "../../model/vector.ts";
+import { boundsOf } from "../../model/scene/mesh.ts";
+import { add, length, scale, subtract, vectorAt } from "../../model/math/vector.ts";
 import { buildTree, clearBox, includePoint, type Tree } from "../../physics/geometry/tree.ts";
 
 /** The numbers for each feeler in `Patches.feelers`: its root and its direction. */

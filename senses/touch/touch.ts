@@ -1,11 +1,11 @@
-import type { Creature, Part } from "../../model/anatomy.ts";
+import type { Creature, Part } from "../../model/creature/anatomy.ts";
 import { memo } from "../../model/memo.ts";
-import type { TouchEntry } from "../../model/readings.ts";
-import type { Body } from "../../model/scene.ts";
+import type { TouchEntry } from "../../model/scene/readings.ts";
+import type { Body } from "../../model/scene/scene.ts";
 import { solidOf } from "../../physics/geometry/solid.ts";
 import { TRANSFORM, writeMovedBox, writeRelative } from "../../physics/geometry/transform.ts";
 import { includePoint } from "../../physics/geometry/tree.ts";
-import { findNear, type Layout, layoutOf } from "../../physics/layout.ts";
+import { type Broadphase, broadphaseOf, findNear } from "../../physics/broadphase.ts";
 import type { Sense } from "../../physics/state.ts";
 import { bodySense } from "../body_sense.ts";
 import { topologyOf } from "../topology.ts";
@@ -25,7 +25,7 @@ interface SkinnedPart {
 }
 
 /** A creature's skin, and the lengths of all its feelers, part after part. */
-const hideOf = memo(({ parts }: Creature): { skinned: SkinnedPart[]; lengths: Float32Array } => {
+const skinIndex = memo(({ parts }: Creature): { skinned: SkinnedPart[]; lengths: Float32Array } => {
   let count = 0;
   const skinned = parts.flatMap((part, index) => {
     if (!part.skin) return [];
@@ -46,14 +46,14 @@ const reached = new Float64Array(6), relative = new Float64Array(TRANSFORM);
 const near: number[] = [];
 
 function feel(
-  layout: Layout,
+  broadphase: Broadphase,
   slot: number,
   { part, patches, reach }: SkinnedPart,
   distance: Float32Array,
 ): void {
-  const { transforms, solids } = layout, own = TRANSFORM * slot;
+  const { transforms, solids } = broadphase, own = TRANSFORM * slot;
   writeMovedBox(reached, 0, transforms, own, reach, 0);
-  const count = distance.length > 0 ? findNear(layout, reached, near) : 0;
+  const count = distance.length > 0 ? findNear(broadphase, reached, near) : 0;
   for (let i = 0; i < count; i++) {
     if (near[i] === slot) continue;
     const { mesh, radius, pieces, box } = solids[near[i]]!, other = TRANSFORM * near[i];
@@ -81,14 +81,14 @@ function feel(
  * ```
  */
 export function touch(body: Body | string): Sense<TouchEntry[]> {
-  return bodySense("touch", body, ({ stage }, { body, first }) => {
-    const layout = layoutOf(stage), hide = hideOf(body.creature);
+  return bodySense("touch", body, ({ kinematics }, { body, first }) => {
+    const broadphase = broadphaseOf(kinematics), index = skinIndex(body.creature);
     // One buffer serves the whole body, since making a buffer costs as much as filling it.
-    const { buffer } = new Float32Array(hide.lengths);
-    return hide.skinned.map((skinned) => {
+    const { buffer } = new Float32Array(index.lengths);
+    return index.skinned.map((skinned) => {
       const { name, skin } = skinned.part, { width, height, pixels, lengths } = skin!;
       const distance = new Float32Array(buffer, 4 * skinned.first, lengths.length);
-      feel(layout, first + skinned.index, skinned, distance);
+      feel(broadphase, first + skinned.index, skinned, distance);
       return { name, width, height, pixels, topology: skinned.topology, distance, length: lengths };
     });
   });

@@ -1,5 +1,5 @@
 import * as check from "../../model/check.ts";
-import type { Pose } from "../../model/vector.ts";
+import type { Pose } from "../../model/math/vector.ts";
 import type { State } from "../../physics/state.ts";
 import type { SensorGrid } from "./grid.ts";
 

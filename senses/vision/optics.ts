@@ -1,6 +1,6 @@
 // An eye made ready to render: all its channels' sensors in one grid.
 
-import type { Channel, Eye, Retina } from "../../model/anatomy.ts";
+import type { Channel, Eye, Retina } from "../../model/creature/anatomy.ts";
 import { topologyOf } from "../topology.ts";
 import type { Shot } from "./backend.ts";
 import { type SensorGrid, sensorGrid } from "./grid.ts";

@@ -1,7 +1,7 @@
 // Ready-made retina images, for `vision`'s `retina` option, for `creature`, or to save and edit.
 
 import * as check from "../../model/check.ts";
-import type { Image } from "../../model/media.ts";
+import type { Image } from "../../model/media/media.ts";
 
 /** The greatest width or height of an image that is rendered. */
 export const LARGEST_SIDE = 4096;

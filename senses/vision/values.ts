@@ -1,4 +1,4 @@
-import { channelWeights } from "../../model/retina.ts";
+import { channelWeights } from "../../model/creature/retina.ts";
 import type { Samples } from "./backend.ts";
 import { type Kernel, newKernel } from "./kernel/kernel.ts";
 import type { Layer } from "./optics.ts";

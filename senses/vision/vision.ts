@@ -1,13 +1,13 @@
-import type { Channel, Eye, Retina } from "../../model/anatomy.ts";
+import type { Channel, Eye, Retina } from "../../model/creature/anatomy.ts";
 import * as check from "../../model/check.ts";
-import { checkImage, type Image } from "../../model/media.ts";
+import { checkImage, type Image } from "../../model/media/media.ts";
 import { memo } from "../../model/memo.ts";
-import type { VisionEntry } from "../../model/readings.ts";
-import { byChannel, canonicalChannel, sensorPixels } from "../../model/retina.ts";
-import type { Body } from "../../model/scene.ts";
-import { compose, relativeTo } from "../../model/vector.ts";
+import type { VisionEntry } from "../../model/scene/readings.ts";
+import { byChannel, canonicalChannel, sensorPixels } from "../../model/creature/retina.ts";
+import type { Body } from "../../model/scene/scene.ts";
+import { compose, relativeTo } from "../../model/math/vector.ts";
 import { partIndex } from "../../physics/body.ts";
-import { poseAt, type Roster } from "../../physics/stage.ts";
+import { type BodyIndex, poseAt } from "../../physics/kinematics.ts";
 import type { Sense } from "../../physics/state.ts";
 import { bodySense } from "../body_sense.ts";
 import { type Backend, checkBackend } from "./backend.ts";
@@ -47,7 +47,7 @@ function refitted(eye: Eye, channels: readonly Channel[] | undefined, image?: Im
   return opticsOf({ width, height, retinas: retinas.sort(byChannel) });
 }
 
-const labelsOf = memo(({ parts }: Roster): NonNullable<VisionEntry["labels"]> =>
+const labelsOf = memo(({ parts }: BodyIndex): NonNullable<VisionEntry["labels"]> =>
   Object.fromEntries(parts.map(({ label, body, part }) => {
     return [label, { body: body.name, part: part.name }];
   }))
@@ -82,18 +82,25 @@ export function vision(body: Body | string, options: VisionOptions = {}): Sense<
   const opticsFor = channels || retina
     ? memo((eye: Eye) => refitted(eye, channels, retina))
     : ownOptics;
-  return bodySense("vision", body, (moment, { body, first }) => {
-    if (moment.index % every !== 0) return [];
-    const { stage } = moment;
+  return bodySense("vision", body, (current, { body, first }) => {
+    if (current.index % every !== 0) return [];
+    const { kinematics } = current;
     return body.creature.eyes.flatMap((eye) => {
       const { grid, layers, wants } = opticsFor(eye), { width, height } = grid, { name, fov } = eye;
-      const index = partIndex(body, eye.part), home = stage.roster.parts[first + index];
-      const pose = compose(poseAt(stage, first + index), relativeTo(home.part, eye));
-      const samples = backend.render(moment, { pose, fov, grid, home: home.label, shadows, wants });
+      const index = partIndex(body, eye.part), home = kinematics.bodyIndex.parts[first + index];
+      const pose = compose(poseAt(kinematics, first + index), relativeTo(home.part, eye));
+      const samples = backend.render(current, {
+        pose,
+        fov,
+        grid,
+        home: home.label,
+        shadows,
+        wants,
+      });
       return layers.map((layer): VisionEntry => {
         const { channel, pixels, topology } = layer, values = valuesOf(layer, samples);
         const entry = { name, channel, width, height, pixels, topology, values };
-        return channel === "label" ? { ...entry, labels: labelsOf(stage.roster) } : entry;
+        return channel === "label" ? { ...entry, labels: labelsOf(kinematics.bodyIndex) } : entry;
       });
     });
   });

@@ -7,7 +7,7 @@ import { course } from "../../scripts/evolve/course.ts";
 import { nextGeneration } from "../../scripts/evolve/generation.ts";
 import { isGenome } from "../../scripts/evolve/genome.ts";
 import { grow } from "../../scripts/evolve/grow.ts";
-import { foul } from "../../scripts/evolve/referee.ts";
+import { foul } from "../../scripts/evolve/validate.ts";
 import { travel } from "../../scripts/evolve/trial.ts";
 import { assert, assertClose } from "../assert.ts";
 import { ROOT } from "../tools.ts";
@@ -77,7 +77,7 @@ Deno.test("an evolved champion travels by its muscles and the ground, at any ste
   assert.ok(travel({ ...plain, world: ice }) < 0.05, "it moves without friction");
 });
 
-Deno.test("the referee knows each way of blowing up", () => {
+Deno.test("validation knows each way of blowing up", () => {
   const parts = ["a", "b"].map((name, x) => ({ name, box: [1, 1, 1], position: [x, 0.2, 0] }));
   const pair = creature({ parts, joints: [{ name: "j", type: "point", position: [0.5, 0, 0] }] });
   const withB = (position) =>
@@ -93,10 +93,14 @@ Deno.test("the referee knows each way of blowing up", () => {
 });
 
 Deno.test("a body that blows up scores nothing, and the rest breed on", async () => {
-  const judge = (genomes) => genomes.map((_, i) => i % 2 ? { ok: true, value: i } : { ok: false });
-  const first = await nextGeneration({ seed: 1, population: 4, history: [], runners: [] }, judge);
+  const evaluateAll = (genomes) =>
+    genomes.map((_, i) => i % 2 ? { ok: true, value: i } : { ok: false });
+  const first = await nextGeneration(
+    { seed: 1, population: 4, history: [], runners: [] },
+    evaluateAll,
+  );
   assert.deepEqual(first.runners.map(({ distance }) => distance > 0), [true, true, false, false]);
-  const { history } = await nextGeneration(first, judge);
+  const { history } = await nextGeneration(first, evaluateAll);
   assert.deepEqual(history.map(({ failed }) => failed), [2, 2]);
   assert.ok(history[1].best >= history[0].best);
 });

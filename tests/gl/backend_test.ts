@@ -1,5 +1,5 @@
 import * as cortex from "../../mod.ts";
-import { PLAIN_MATERIAL } from "../../model/mesh.ts";
+import { PLAIN_MATERIAL } from "../../model/scene/mesh.ts";
 import { decode, encode } from "../../senses/vision/gl/wire.ts";
 import { assert, assertClose } from "../assert.ts";
 import { ROOT } from "../tools.ts";

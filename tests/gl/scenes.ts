@@ -1,6 +1,6 @@
 // Scenes that between them use every kind of light and surface.
 import { axisAngle, body, box, creature, floor, sphere, world } from "../../mod.ts";
-import { PLAIN_MATERIAL } from "../../model/mesh.ts";
+import { PLAIN_MATERIAL } from "../../model/scene/mesh.ts";
 
 function image(side, pixelAt) {
   const pixels = Array.from({ length: side * side }, (_, i) => pixelAt(i % side, i / side | 0));

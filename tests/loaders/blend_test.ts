@@ -1,5 +1,5 @@
 import { gzipSync, zstdCompressSync } from "node:zlib";
-import { dot, length, rotate, subtract, toOuter, vectorAt } from "../../model/vector.ts";
+import { dot, length, rotate, subtract, toOuter, vectorAt } from "../../model/math/vector.ts";
 import { assert, assertClose } from "../assert.ts";
 import { deno, needs, ROOT, tempFolder, works } from "../tools.ts";
 import { GENERATIONS, pyramid } from "./blend_samples.ts";

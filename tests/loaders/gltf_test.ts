@@ -1,4 +1,4 @@
-import { dot, rotate, subtract } from "../../model/vector.ts";
+import { dot, rotate, subtract } from "../../model/math/vector.ts";
 import { assert, assertClose } from "../assert.ts";
 import {
   CUBE,

@@ -1,9 +1,9 @@
 // Tiny models for the loaders' tests, and ways to load and measure them.
 
 import { encodePng, loadCreature } from "../../mod.ts";
-import { boundsOf, PLAIN_MATERIAL } from "../../model/mesh.ts";
-import { boxMesh } from "../../model/primitives.ts";
-import { cross, length, subtract, toOuter, vectorAt } from "../../model/vector.ts";
+import { boundsOf, PLAIN_MATERIAL } from "../../model/scene/mesh.ts";
+import { boxMesh } from "../../model/scene/primitives.ts";
+import { cross, length, subtract, toOuter, vectorAt } from "../../model/math/vector.ts";
 import { ROOT, tempFolder } from "../tools.ts";
 
 export const FILES = `${ROOT}/fixtures/files`;

@@ -1,6 +1,6 @@
 import * as fc from "npm:fast-check@5.0.1";
 import { creature } from "../../mod.ts";
-import { vectorAt } from "../../model/vector.ts";
+import { vectorAt } from "../../model/math/vector.ts";
 import { assert, assertClose } from "../assert.ts";
 import { painted, SQUARE } from "../loaders/models.ts";
 

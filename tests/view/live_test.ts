@@ -23,7 +23,7 @@ Deno.test("a stuck page, a busy one and a closed one leave the frames as run giv
   const stuck = await connect(viewer.url, { isStuck: true });
   const busy = await connect(viewer.url);
   const ear = { body: "worm", name: "ear-left" };
-  busy.send({ type: "wishes", wishes: { panelWidth: 300, feelers: true, ear } });
+  busy.send({ type: "settings", settings: { panelWidth: 300, feelers: true, ear } });
   await until(() => busy.all("sound").length > 0 && busy.all("update").length > 3);
   busy.close();
   await Promise.all([viewer.ended, stuck.closed, busy.closed]);

@@ -120,9 +120,9 @@ Deno.test("view picks the picture by the kind of value", () => {
 
 Deno.test("a creature, body, world or state is seen whole, wherever it is and however small", () => {
   const ball = cortex.sphere(0.01, { color: "red", position: [40, 0.01, -7] });
-  const stage = cortex.world([cortex.floor(), ball]);
-  using simulation = cortex.simulate(stage);
-  for (const subject of [ball.creature, ball, stage, simulation.state]) {
+  const setting = cortex.world([cortex.floor(), ball]);
+  using simulation = cortex.simulate(setting);
+  for (const subject of [ball.creature, ball, setting, simulation.state]) {
     const picture = view(subject, { width: 160 });
     const red = boxOf(picture, ([r, g]) => r > 2 * g + 40);
     assert.ok(red.top > 0 && red.bottom < picture.height && red.count > 400, JSON.stringify(red));

@@ -39,13 +39,13 @@ const PICTURES: Record<string, () => Promise<void>> = {
   },
 
   async hand(): Promise<void> {
-    const stage = studio([await loadHand()]);
+    const setting = studio([await loadHand()]);
     const place = { position: [0.26, 0.2, 0.02], lookAt: [0, 0.04, -0.025] } as const;
-    const scene = camera(sceneCamera(stage, { ...place, width: 440, height: 311 }));
+    const scene = camera(sceneCamera(setting, { ...place, width: 440, height: 311 }));
     const EVERY = 3;
-    await using recorder = await openRecorder(pathOf("hand.gif"), { fps: stage.fps / EVERY });
+    await using recorder = await openRecorder(pathOf("hand.gif"), { fps: setting.fps / EVERY });
     const wanted = { ...senses, state: (state: State) => state };
-    for (const frame of run(stage, { frames: CUES.end - 30, senses: wanted, act })) {
+    for (const frame of run(setting, { frames: CUES.end - 30, senses: wanted, act })) {
       if (frame.index % EVERY !== 0) continue;
       const { state, skin, sight } = frame.senses;
       const colors = sight.filter(({ channel }) => channel !== "label");

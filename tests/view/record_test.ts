@@ -9,7 +9,7 @@ const { drawPicture, openRecorder, run } = cortex;
 /** A wall turns white in frame 50, and a tone starts at the microphone in the same frame. */
 async function recordFlash(path, fps, frames = 70) {
   const wall = cortex.box([9, 9, 1], { mass: 0, color: "black" });
-  const stage = cortex.world([wall], { fps, lights: [{ type: "ambient" }] });
+  const setting = cortex.world([wall], { fps, lights: [{ type: "ambient" }] });
   const position = [0, 0, 2];
   const senses = {
     scene: cortex.camera({ position, lookAt: [0, 0, 0], width: 33, height: 25 }),
@@ -18,8 +18,8 @@ async function recordFlash(path, fps, frames = 70) {
   const act = ({ index }) =>
     index === 49 &&
     [cortex.recolor(wall, "white"), cortex.play(cortex.tone(2000, 0.1), { from: position })];
-  await using recorder = await openRecorder(path, stage);
-  for (const { index, senses: { scene, sound } } of run(stage, { frames, senses, act })) {
+  await using recorder = await openRecorder(path, setting);
+  for (const { index, senses: { scene, sound } } of run(setting, { frames, senses, act })) {
     if (index === 20) await new Promise((resolve) => setTimeout(resolve, 150));
     await recorder.add(scene, sound);
   }

@@ -1,5 +1,5 @@
 import * as check from "../../model/check.ts";
-import type { Image } from "../../model/media.ts";
+import type { Image } from "../../model/media/media.ts";
 import font from "../font/inter.json" with { type: "json" };
 import { cover, type Coverage, type Outline, paint, type Rgb } from "./raster.ts";
 
@@ -9,7 +9,7 @@ const CAPITAL_HEIGHT = 0.727;
 /** A letter is placed to this fraction of a pixel. */
 const PHASES = 4;
 const CURVE_STEPS = 5;
-const MOST_CACHED = 4096;
+const MAX_CACHED = 4096;
 
 /** The height of text, in pixels, unless another is given. */
 export const TEXT_SIZE = 12;
@@ -73,7 +73,7 @@ const cached = new Map<string, Coverage>();
 
 function glyphCoverage(glyph: string, scale: number, shift: number): Coverage {
   const key = `${scale} ${shift} ${glyph}`;
-  if (cached.size >= MOST_CACHED) cached.clear();
+  if (cached.size >= MAX_CACHED) cached.clear();
   if (!cached.has(key)) cached.set(key, cover(outlinesOf(glyph, scale, shift)));
   return cached.get(key)!;
 }

@@ -1,5 +1,5 @@
 import * as check from "../../model/check.ts";
-import type { Image } from "../../model/media.ts";
+import type { Image } from "../../model/media/media.ts";
 import { textWidth } from "./lettering.ts";
 import type { PictureMark } from "./marks.ts";
 import { drawPicture } from "./picture.ts";

@@ -1,5 +1,5 @@
-import type { Color } from "../../model/color.ts";
-import type { Image } from "../../model/media.ts";
+import type { Color } from "../../model/media/color.ts";
+import type { Image } from "../../model/media/media.ts";
 
 type Point = readonly [x: number, y: number];
 

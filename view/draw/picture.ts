@@ -1,6 +1,6 @@
 import * as check from "../../model/check.ts";
-import { type Color, linearColor, toSrgb } from "../../model/color.ts";
-import { checkImage, type Image } from "../../model/media.ts";
+import { type Color, linearColor, toSrgb } from "../../model/media/color.ts";
+import { checkImage, type Image } from "../../model/media/media.ts";
 import { displayable } from "../png.ts";
 import { paintText, shortened, TEXT_SIZE, textWidth } from "./lettering.ts";
 import { arc, type PictureMark } from "./marks.ts";

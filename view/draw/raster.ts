@@ -1,6 +1,6 @@
 // Anti-aliased filling of outlines. Letters, lines and discs all come through here.
 
-import type { Image } from "../../model/media.ts";
+import type { Image } from "../../model/media/media.ts";
 
 /** A closed outline: x, y for each corner. */
 export type Outline = readonly number[];

@@ -6,8 +6,8 @@ import threeModule from "npm:three@0.187.0" with { type: "text" };
 import orbitControls from "npm:three@0.187.0/examples/jsm/controls/OrbitControls.js" with {
   type: "text",
 };
-import { threeScene } from "../../model/three_scene.ts";
-import actors from "../page/actors.js" with { type: "text" };
+import { threeScene } from "../../model/scene/three_scene.ts";
+import partViews from "../page/parts.js" with { type: "text" };
 import connection from "../page/connection.js" with { type: "text" };
 import dom from "../page/dom.js" with { type: "text" };
 import grid from "../page/grid.js" with { type: "text" };
@@ -18,13 +18,13 @@ import overlays from "../page/overlays.js" with { type: "text" };
 import panels from "../page/panels.js" with { type: "text" };
 import sliders from "../page/sliders.js" with { type: "text" };
 import speaker from "../page/speaker.js" with { type: "text" };
-import stage from "../page/stage.js" with { type: "text" };
+import viewport from "../page/viewport.js" with { type: "text" };
 import style from "../page/style.css" with { type: "text" };
 import three from "../page/three.js" with { type: "text" };
 import transport from "../page/transport.js" with { type: "text" };
 
 const SCRIPTS: Readonly<Record<string, string>> = {
-  "/actors.js": actors,
+  "/parts.js": partViews,
   "/connection.js": connection,
   "/dom.js": dom,
   "/grid.js": grid,
@@ -34,14 +34,14 @@ const SCRIPTS: Readonly<Record<string, string>> = {
   "/panels.js": panels,
   "/sliders.js": sliders,
   "/speaker.js": speaker,
-  "/stage.js": stage,
+  "/viewport.js": viewport,
   "/transport.js": transport,
   "/three.js": three
     .replace(/from "npm:three@[\d.]+"/, 'from "/three.module.js"')
     .replace(/from "npm:three@[\d.]+\/.*\/OrbitControls.js"/, 'from "/OrbitControls.js"'),
   "/three.module.js": threeModule,
   "/OrbitControls.js": orbitControls.replace("from 'three'", "from '/three.module.js'"),
-  "/model/three_scene.ts": `export ${threeScene}`,
+  "/model/scene/three_scene.ts": `export ${threeScene}`,
 };
 
 /** The half of three.js's bundle that its package does not export, so that it has no specifier. */

@@ -1,6 +1,6 @@
 import * as check from "../../model/check.ts";
-import type { Frame } from "../../model/readings.ts";
-import type { Effects } from "../../physics/effects.ts";
+import type { Frame } from "../../model/scene/readings.ts";
+import type { Effects } from "../../physics/effects/effect.ts";
 
 type KeyAction<Readings> = (pressed: boolean, frame: Frame<Readings>) => Effects;
 

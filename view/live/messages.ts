@@ -1,10 +1,10 @@
 // What the server and its page say to each other. Both come from one copy of the library, so this
 // is not a stored format and may change freely.
 
-import type { Collider, Skin } from "../../model/anatomy.ts";
-import type { Light } from "../../model/light.ts";
-import type { Material, Mesh } from "../../model/mesh.ts";
-import type { Pose, Vec3 } from "../../model/vector.ts";
+import type { Collider, Skin } from "../../model/creature/anatomy.ts";
+import type { Light } from "../../model/scene/light.ts";
+import type { Material, Mesh } from "../../model/scene/mesh.ts";
+import type { Pose, Vec3 } from "../../model/math/vector.ts";
 import type { Tile } from "../panels/tile.ts";
 import type { Input } from "./replay_file.ts";
 
@@ -36,8 +36,8 @@ export interface Shape {
 }
 
 /** Who is in the world. Shapes and materials go by number, and each is sent only once. */
-export interface Cast {
-  readonly type: "cast";
+export interface SceneMessage {
+  readonly type: "scene";
   readonly parts: readonly { label: number; shape: number; materials: readonly number[] }[];
   readonly newAssets: Readonly<Record<number, Shape | Material>>;
   /** The bodies that have muscles or ears. */
@@ -59,7 +59,7 @@ export interface Update {
   readonly speed: number | null;
   readonly measuredSpeed: number;
   readonly isScriptOn: boolean;
-  /** Position and rotation, seven numbers for each part of the cast. */
+  /** Position and rotation, seven numbers for each part of the scene message. */
   readonly poses: Float32Array;
   /** Where the body is that the camera can follow. */
   readonly followed?: Vec3;
@@ -74,14 +74,14 @@ export interface Update {
 /** From the server. */
 export type ToPage =
   | Hello
-  | Cast
+  | SceneMessage
   | Update
   | { readonly type: "sound"; readonly rate: number; readonly samples: Float32Array }
   | { readonly type: "replay"; readonly json: string }
   | { readonly type: "end"; readonly replay: string; readonly error?: string };
 
 /** What a page wants to be shown and to hear. */
-export interface Wishes {
+export interface ClientSettings {
   readonly panelWidth: number;
   readonly packed: boolean;
   readonly feelers: boolean;
@@ -93,7 +93,7 @@ export interface Wishes {
 /** From the page. It says `"seen"` after drawing an update, and gets no other until then. */
 export type ToServer =
   | { readonly type: "seen" | "step" | "save" }
-  | { readonly type: "wishes"; readonly wishes: Wishes }
+  | { readonly type: "settings"; readonly settings: ClientSettings }
   | { readonly type: "input"; readonly input: Input }
   | { readonly type: "pause"; readonly paused: boolean }
   | { readonly type: "speed"; readonly speed: number | null };

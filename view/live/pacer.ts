@@ -1,5 +1,5 @@
 /** A run that has fallen this far behind the wall clock does not hurry to catch up. */
-const MOST_LAG_MS = 100;
+const MAX_LAG_MS = 100;
 /** A run at full speed lets the server work this often. */
 const LONGEST_BURST_MS = 12;
 const MEASURING_MS = 500;
@@ -44,7 +44,7 @@ export class Pacer {
       } else if (dueAt > now) {
         await this.#rest(dueAt - now);
       } else {
-        this.#lastStep = now - dueAt > MOST_LAG_MS ? now : dueAt;
+        this.#lastStep = now - dueAt > MAX_LAG_MS ? now : dueAt;
         return this.#measure(now);
       }
     }

@@ -1,21 +1,21 @@
-import type { Frame } from "../../model/readings.ts";
+import type { Frame } from "../../model/scene/readings.ts";
 import type { State } from "../../physics/state.ts";
-import { Guest } from "./guest.ts";
-import { Hand } from "./hand.ts";
-import type { Hello, ToServer, Update, Wishes } from "./messages.ts";
+import { Client } from "./client.ts";
+import { InputQueue } from "./input_queue.ts";
+import type { ClientSettings, Hello, ToServer, Update } from "./messages.ts";
 import type { Pacer } from "./pacer.ts";
 import { asInput, replayJson } from "./replay_file.ts";
 import { centreOf, contactsOf, panelsOf, posesOf, recruitedIn } from "./update.ts";
 
 /** One watched run, as its pages know it: the newest frame, and what they have asked for. */
 export class Session {
-  readonly hand = new Hand();
+  readonly inputs = new InputQueue();
   caption = "";
   /** How many frames the run has had. */
   frames = 0;
   #state: State;
   #readings: Record<string, unknown> = {};
-  #guests = new Set<Guest>();
+  #clients = new Set<Client>();
   #isOver = false;
 
   constructor(
@@ -38,29 +38,29 @@ export class Session {
         this.#readings[name] = reading;
       }
     }
-    for (const guest of this.#guests) guest.play(state);
+    for (const client of this.#clients) client.play(state);
   }
 
   /** Has every page show how things stand. */
   refresh(): void {
-    for (const guest of this.#guests) guest.refresh();
+    for (const client of this.#clients) client.refresh();
   }
 
   /** What has been done by hand so far, as the text of a replay file. */
   replay(): string {
-    return replayJson({ fps: this.pacer.fps, frames: this.frames, inputs: this.hand.log });
+    return replayJson({ fps: this.pacer.fps, frames: this.frames, inputs: this.inputs.log });
   }
 
   admit(socket: WebSocket): void {
     if (this.#isOver) return socket.close();
-    const guest = new Guest(socket, (wishes) => ({
+    const client = new Client(socket, (settings) => ({
       state: this.#state,
-      update: this.#update(wishes),
+      update: this.#update(settings),
     }));
-    this.#guests.add(guest);
+    this.#clients.add(client);
     socket.onmessage = ({ data }) => {
       try {
-        this.#obey(guest, JSON.parse(data));
+        this.#obey(client, JSON.parse(data));
       } catch (error) {
         // Nothing that a page says may end the run.
         console.warn(`The viewer dropped a page. ${(error as Error).message}`);
@@ -68,27 +68,27 @@ export class Session {
       }
     };
     socket.onclose = () => {
-      this.#guests.delete(guest);
-      for (const key of guest.held) this.hand.add({ key, pressed: false });
+      this.#clients.delete(client);
+      for (const key of client.held) this.inputs.add({ key, pressed: false });
     };
-    guest.send(this.hello);
-    guest.refresh();
+    client.send(this.hello);
+    client.refresh();
   }
 
   /** Tells every page that the run is over. */
   async end(error?: string): Promise<void> {
     this.#isOver = true;
-    const farewell = { type: "end", replay: this.replay(), error } as const;
-    await Promise.all([...this.#guests].map((guest) => guest.dismiss(farewell)));
+    const goodbye = { type: "end", replay: this.replay(), error } as const;
+    await Promise.all([...this.#clients].map((client) => client.dismiss(goodbye)));
   }
 
-  #obey(guest: Guest, message: ToServer): void {
+  #obey(client: Client, message: ToServer): void {
     switch (message.type) {
       case "seen":
         if (this.pacer.settings.awaitsPage) this.pacer.change({ awaitsPage: false });
-        return guest.seen();
+        return client.seen();
       case "save":
-        return guest.send({ type: "replay", json: this.replay() });
+        return client.send({ type: "replay", json: this.replay() });
       case "step":
         return this.pacer.step();
       case "pause":
@@ -97,26 +97,26 @@ export class Session {
       case "speed":
         this.pacer.change({ speed: Math.max(0.001, Number(message.speed) || Infinity) });
         break;
-      case "wishes":
-        guest.grant(message.wishes);
+      case "settings":
+        client.grant(message.settings);
         break;
       case "input":
-        this.#takeInput(guest, message.input);
+        this.#takeInput(client, message.input);
     }
     this.refresh();
   }
 
-  #takeInput(guest: Guest, sent: unknown): void {
+  #takeInput(client: Client, sent: unknown): void {
     const input = asInput(sent);
     if (!input) throw new TypeError("It sent an input that makes no sense.");
     if ("key" in input) {
       if (!this.hello.keys.some(({ key }) => key === input.key)) return;
-      guest.held[input.pressed ? "add" : "delete"](input.key);
+      client.held[input.pressed ? "add" : "delete"](input.key);
     }
-    this.hand.add(input);
+    this.inputs.add(input);
   }
 
-  #update(wishes: Wishes): Update {
+  #update(settings: ClientSettings): Update {
     const state = this.#state;
     return {
       type: "update",
@@ -126,13 +126,13 @@ export class Session {
       paused: this.pacer.settings.paused,
       speed: this.pacer.settings.speed,
       measuredSpeed: this.pacer.measuredSpeed,
-      isScriptOn: this.hand.isScriptOn,
+      isScriptOn: this.inputs.isScriptOn,
       poses: posesOf(state),
       followed: centreOf(state, this.hello.followed),
       lights: state.lights,
-      contacts: wishes.feelers ? contactsOf(state) : {},
-      recruited: recruitedIn(state, wishes.sliderBody),
-      panels: panelsOf(this.#readings, wishes),
+      contacts: settings.feelers ? contactsOf(state) : {},
+      recruited: recruitedIn(state, settings.sliderBody),
+      panels: panelsOf(this.#readings, settings),
     };
   }
 }

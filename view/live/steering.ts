@@ -1,8 +1,9 @@
 // The viewer and a replay turn inputs into effects by the same code, so they give the same frames.
 
 import * as check from "../../model/check.ts";
-import type { Frame } from "../../model/readings.ts";
-import { contract, type Effects } from "../../physics/effects.ts";
+import type { Frame } from "../../model/scene/readings.ts";
+import type { Effects } from "../../physics/effects/effect.ts";
+import { contract } from "../../physics/effects/effects.ts";
 import { bindings, type KeyMap } from "./keys.ts";
 import type { Input, Replay } from "./replay_file.ts";
 

@@ -1,22 +1,22 @@
 // What a page is shown of one frame. Senses change nothing, so reading more of them is harmless.
 
-import type { HearingEntry } from "../../model/readings.ts";
-import type { Vec3 } from "../../model/vector.ts";
-import { momentOf } from "../../physics/moment.ts";
-import { poseAt } from "../../physics/stage.ts";
+import type { HearingEntry } from "../../model/scene/readings.ts";
+import type { Vec3 } from "../../model/math/vector.ts";
+import { simulationState } from "../../physics/simulation_state.ts";
+import { poseAt } from "../../physics/kinematics.ts";
 import type { Sense, State } from "../../physics/state.ts";
 import { follower } from "../../senses/follow.ts";
 import { hearing, microphone } from "../../senses/hearing/hearing.ts";
 import { movement } from "../../senses/movement.ts";
 import { touch } from "../../senses/touch/touch.ts";
 import { panelOf } from "../panels/panel.ts";
-import type { Update, Wishes } from "./messages.ts";
+import type { ClientSettings, Update } from "./messages.ts";
 
 /** Seven numbers for each part: its position and rotation. */
 export function posesOf(state: State): Float32Array {
   const poses = new Float32Array(7 * state.parts.length);
   state.parts.forEach((_, slot) => {
-    const { position, rotation } = poseAt(momentOf(state).stage, slot);
+    const { position, rotation } = poseAt(simulationState(state).kinematics, slot);
     poses.set([...position, ...rotation], 7 * slot);
   });
   return poses;
@@ -24,8 +24,8 @@ export function posesOf(state: State): Float32Array {
 
 /** The point that a camera follows, if the body is in the world. */
 export function centreOf(state: State, body: string | undefined): Vec3 | undefined {
-  const moment = momentOf(state);
-  return body && state.has(body) ? follower(body)(moment, moment.stage) : undefined;
+  const current = simulationState(state);
+  return body && state.has(body) ? follower(body)(current, current.kinematics) : undefined;
 }
 
 /** How hard each feeler in the world is pressed, from 0 to 255, by its part's label. */
@@ -55,7 +55,7 @@ export function recruitedIn(state: State, name: string | undefined): number[] {
 }
 
 /** What a page's chosen ear hears, if it has chosen one and that is still in the world. */
-export function listenerOf(ear: Wishes["ear"]): Sense<HearingEntry | undefined> {
+export function listenerOf(ear: ClientSettings["ear"]): Sense<HearingEntry | undefined> {
   if (!ear) return () => undefined;
   if ("position" in ear) {
     const listen = microphone({ position: ear.position });
@@ -69,7 +69,7 @@ export function listenerOf(ear: Wishes["ear"]): Sense<HearingEntry | undefined> 
 /** A panel for each reading. One that cannot be drawn says why, and does not end the run. */
 export function panelsOf(
   readings: Readonly<Record<string, unknown>>,
-  { panelWidth, packed }: Wishes,
+  { panelWidth, packed }: ClientSettings,
 ): Update["panels"] {
   return Object.entries(readings).map(([name, reading]) => {
     try {

@@ -1,6 +1,6 @@
 import * as check from "../../model/check.ts";
-import type { Frame } from "../../model/readings.ts";
-import type { World } from "../../model/scene.ts";
+import type { Frame } from "../../model/scene/readings.ts";
+import type { World } from "../../model/scene/scene.ts";
 import { type Readings, run, type Senses } from "../../physics/run.ts";
 import type { State } from "../../physics/state.ts";
 import { haltIfInterrupted, onInterrupt } from "../interrupt.ts";
@@ -9,7 +9,7 @@ import { Pacer } from "./pacer.ts";
 import { servePage } from "./server.ts";
 import { Session } from "./session.ts";
 import { steering } from "./steering.ts";
-import type { WatchOptions } from "./watch.ts";
+import type { WatchOptions } from "./watch_options.ts";
 import { welcome } from "./welcome.ts";
 
 /** The name of the extra sense through which the viewer gets each frame's state. */
@@ -55,7 +55,7 @@ export async function* watchedFrames<S extends Senses>(
       await pacer.due();
       await haltIfInterrupted();
       if (session.frames === options.frames) break;
-      effects = steer(frame, session.hand.take(state), session.hand.isScriptOn);
+      effects = steer(frame, session.inputs.take(state), session.inputs.isScriptOn);
     }
   } catch (error) {
     failure = String(error);
@@ -83,7 +83,7 @@ async function openViewer(session: Session, port: number, replayPath?: string): 
     try {
       await session.end(failure);
       // A run that failed before anything was done by hand leaves an earlier replay alone.
-      if (replayPath === undefined || failure && session.hand.log.length === 0) return;
+      if (replayPath === undefined || failure && session.inputs.log.length === 0) return;
       await writeOutput(replayPath, new TextEncoder().encode(session.replay()));
     } finally {
       stopListening();

@@ -1,7 +1,7 @@
-import type { Body } from "../../model/scene.ts";
-import { add, ZERO } from "../../model/vector.ts";
+import type { Body } from "../../model/scene/scene.ts";
+import { add, ZERO } from "../../model/math/vector.ts";
 import { nameOf } from "../../physics/body.ts";
-import { momentOf } from "../../physics/moment.ts";
+import { simulationState } from "../../physics/simulation_state.ts";
 import type { Senses } from "../../physics/run.ts";
 import type { State } from "../../physics/state.ts";
 import { camera, type CameraOptions } from "../../senses/camera.ts";
@@ -9,7 +9,7 @@ import { follower } from "../../senses/follow.ts";
 import { overviewOf } from "../overview.ts";
 import { bindings } from "./keys.ts";
 import type { Hello } from "./messages.ts";
-import type { WatchOptions } from "./watch.ts";
+import type { WatchOptions } from "./watch_options.ts";
 
 /** The body most worth following: one with muscles, or else any that moves. */
 function protagonist({ bodies }: State): Body | undefined {
@@ -24,7 +24,8 @@ function viewpoint(options: CameraOptions, state: State): Hello["camera"] {
   const { position = [5, 3, 5], lookAt = ZERO, fov = Math.PI / 4 }: CameraOptions = isPlaced
     ? options
     : { ...overviewOf(state), ...options };
-  const moment = momentOf(state), anchor = follower(options.follow)(moment, moment.stage);
+  const current = simulationState(state),
+    anchor = follower(options.follow)(current, current.kinematics);
   return { position: add(anchor, position), lookAt: add(anchor, lookAt), fov };
 }
 

@@ -8,7 +8,7 @@ import { bindKeys } from "./keyboard.js";
 import { drawPanels, panelWidth } from "./panels.js";
 import { createSliders } from "./sliders.js";
 import { createSpeaker } from "./speaker.js";
-import { createStage } from "./stage.js";
+import { createViewport } from "./viewport.js";
 import { createTransport, download } from "./transport.js";
 
 const send = connect(receive, () => hasEnded || transport.end("disconnected"));
@@ -16,16 +16,16 @@ const transport = createTransport(send);
 const sliders = createSliders(send);
 const speaker = createSpeaker();
 
-/** @type {ReturnType<typeof createStage> | undefined} */
-let stage;
+/** @type {ReturnType<typeof createViewport> | undefined} */
+let viewport;
 /** @type {Update | undefined} */
 let newest;
 let isDrawPending = false, isUpdateDrawn = true, hasEnded = false;
-let sentWishes = "";
+let sentSettings = "";
 
 function draw() {
   isDrawPending = false;
-  stage?.draw();
+  viewport?.draw();
   if (isUpdateDrawn || !newest) return;
   isUpdateDrawn = true;
   drawPanels(newest.panels);
@@ -39,14 +39,16 @@ function drawSoon() {
 }
 
 function sendWishes() {
-  const wishes = {
+  const settings = {
     panelWidth: panelWidth(),
     packed: isChecked("packed"),
     feelers: isChecked("feelers"),
     sliderBody: sliders.chosenBody(),
-    ear: speaker.chosenEar(stage?.cameraPosition()),
+    ear: speaker.chosenEar(viewport?.cameraPosition()),
   };
-  if (sentWishes !== (sentWishes = JSON.stringify(wishes))) send({ type: "wishes", wishes });
+  if (sentSettings !== (sentSettings = JSON.stringify(settings))) {
+    send({ type: "settings", settings });
+  }
 }
 
 /** @param {Hello} hello */
@@ -57,7 +59,7 @@ function begin(hello) {
   byId("follow", HTMLInputElement).checked = hello.follows;
   bindKeys(hello.keys, send);
   try {
-    stage = createStage(hello, drawSoon);
+    viewport = createViewport(hello, drawSoon);
   } catch (error) {
     setText("problem", `The scene needs WebGL 2. The panels and controls work without. ${error}`);
   }
@@ -68,12 +70,12 @@ function receive(message) {
   switch (message.type) {
     case "hello":
       return begin(message);
-    case "cast":
-      for (const each of [stage, sliders, speaker]) each?.recast(message);
+    case "scene":
+      for (const each of [viewport, sliders, speaker]) each?.setScene(message);
       return;
     case "update":
       [newest, isUpdateDrawn] = [message, false];
-      stage?.update(message);
+      viewport?.update(message);
       transport.update(message);
       sliders.update(message.recruited, message.index);
       setText("caption", message.caption);

@@ -1,6 +1,6 @@
 // @ts-check
 /// <reference lib="dom" />
-/** @import { Cast } from "../live/messages.ts" */
+/** @import { SceneMessage } from "../live/messages.ts" */
 /** @import { Send } from "./connection.js" */
 
 import { byId, element, setOptions } from "./dom.js";
@@ -15,7 +15,7 @@ const LONGEST_NAME = 24;
  */
 export function createSliders(send) {
   const chooser = byId("body", HTMLSelectElement);
-  /** @type {Cast["bodies"]} */
+  /** @type {SceneMessage["bodies"]} */
   let bodies = [];
   /** @type {ReturnType<typeof slider>[]} */
   let sliders = [];
@@ -23,7 +23,7 @@ export function createSliders(send) {
 
   /**
    * @param {string} body
-   * @param {Cast["bodies"][number]["muscles"][number]} muscle
+   * @param {SceneMessage["bodies"][number]["muscles"][number]} muscle
    */
   function slider(body, { name, neurons }) {
     const range = element("input", { type: "range", max: String(neurons), value: "0" });
@@ -59,9 +59,9 @@ export function createSliders(send) {
   return {
     chosenBody: () => chooser.value,
 
-    /** @param {Cast} cast */
-    recast(cast) {
-      bodies = cast.bodies.filter(({ muscles }) => muscles.length > 0);
+    /** @param {SceneMessage} sceneMessage */
+    setScene(sceneMessage) {
+      bodies = sceneMessage.bodies.filter(({ muscles }) => muscles.length > 0);
       setOptions(chooser, bodies.map(({ name }) => [name, name]));
       chooser.hidden = bodies.length < 2;
       build();

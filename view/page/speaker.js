@@ -1,6 +1,6 @@
 // @ts-check
 /// <reference lib="dom" />
-/** @import { Cast, Wishes } from "../live/messages.ts" */
+/** @import { SceneMessage, ClientSettings } from "../live/messages.ts" */
 
 import { byId, setOptions } from "./dom.js";
 
@@ -17,14 +17,14 @@ export function createSpeaker() {
   let next = 0;
 
   return {
-    /** @type {(camera?: [number, number, number]) => Wishes["ear"]} */
+    /** @type {(camera?: [number, number, number]) => ClientSettings["ear"]} */
     chosenEar(position) {
       if (chooser.value === "camera") return position && { position };
       return chooser.value ? JSON.parse(chooser.value) : undefined;
     },
 
-    /** @param {Cast} cast */
-    recast({ bodies }) {
+    /** @param {SceneMessage} sceneMessage */
+    setScene({ bodies }) {
       const ears = bodies.flatMap(({ name: body, ears }) =>
         ears.map((
           name,

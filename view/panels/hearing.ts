@@ -1,4 +1,4 @@
-import type { CochleaEntry, HearingEntry } from "../../model/readings.ts";
+import type { CochleaEntry, HearingEntry } from "../../model/scene/readings.ts";
 import { cochlea } from "../../senses/hearing/cochlea.ts";
 import { moved, type PictureMark } from "../draw/marks.ts";
 import { THEME } from "../draw/theme.ts";

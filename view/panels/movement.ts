@@ -1,4 +1,4 @@
-import type { MovementEntry } from "../../model/readings.ts";
+import type { MovementEntry } from "../../model/scene/readings.ts";
 import { textWidth } from "../draw/lettering.ts";
 import { THEME } from "../draw/theme.ts";
 import { grid, label, LINE, type Tile } from "./tile.ts";

@@ -1,4 +1,4 @@
-import { checkImage, type Image } from "../../model/media.ts";
+import { checkImage, type Image } from "../../model/media/media.ts";
 import { THEME } from "../draw/theme.ts";
 import { recognise } from "../kind.ts";
 import { text } from "../text.ts";
@@ -9,7 +9,7 @@ import { label, LINE, type Tile } from "./tile.ts";
 import { touchTile } from "./touch.ts";
 import { visionTile } from "./vision.ts";
 
-const MOST_LINES = 24;
+const MAX_LINES = 24;
 
 /** Any value, drawn `width` wide in the way that suits its kind; as text if no other does. */
 export function panelOf(anything: unknown, width: number, packed = false): Tile {
@@ -44,7 +44,7 @@ function imageTile(image: Image, side: number): Tile {
 
 function textTile(words: string, maxWidth: number): Tile {
   const lines = words.split("\n");
-  if (lines.length > MOST_LINES) lines.splice(MOST_LINES - 1, Infinity, "…");
+  if (lines.length > MAX_LINES) lines.splice(MAX_LINES - 1, Infinity, "…");
   return {
     height: LINE * lines.length,
     marks: lines.map((line, i) => label(line, 0, LINE * i, { maxWidth, color: THEME.ink })),

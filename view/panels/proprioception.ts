@@ -1,4 +1,4 @@
-import type { ProprioceptionEntry } from "../../model/readings.ts";
+import type { ProprioceptionEntry } from "../../model/scene/readings.ts";
 import { arc, type PictureMark } from "../draw/marks.ts";
 import { seriesColor, THEME } from "../draw/theme.ts";
 import { grid, label, LINE, stack, type Tile } from "./tile.ts";

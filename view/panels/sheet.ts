@@ -1,4 +1,4 @@
-import type { TouchEntry } from "../../model/readings.ts";
+import type { TouchEntry } from "../../model/scene/readings.ts";
 import { rgb } from "../draw/picture.ts";
 import type { Rgb } from "../draw/raster.ts";
 import { THEME } from "../draw/theme.ts";

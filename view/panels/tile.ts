@@ -12,7 +12,7 @@ export const GAP = 10;
 /** The height of a line of small text. */
 export const LINE = 18;
 
-const MOST_CELLS = 96;
+const MAX_CELLS = 96;
 
 /** Small, faint text on the line that starts at `top`. */
 export function label(
@@ -42,7 +42,7 @@ export function grid<Item>(
   cell: { readonly min: number; readonly max: number; readonly rowGap?: number },
   tileOf: (item: Item, width: number) => Tile,
 ): Tile {
-  const shown = items.slice(0, MOST_CELLS);
+  const shown = items.slice(0, MAX_CELLS);
   const most = Math.max(1, Math.floor((width + GAP) / (cell.min + GAP)));
   const rowCount = Math.ceil(shown.length / most);
   const columns = Math.ceil(shown.length / rowCount);

@@ -1,4 +1,4 @@
-import type { TouchEntry } from "../../model/readings.ts";
+import type { TouchEntry } from "../../model/scene/readings.ts";
 import { colorScale, sheetTile } from "./sheet.ts";
 import { grid, type Tile } from "./tile.ts";
 

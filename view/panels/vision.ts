@@ -1,5 +1,5 @@
-import type { VisionEntry } from "../../model/readings.ts";
-import { channelWeights } from "../../model/retina.ts";
+import type { VisionEntry } from "../../model/scene/readings.ts";
+import { channelWeights } from "../../model/creature/retina.ts";
 import { rgb } from "../draw/picture.ts";
 import type { Rgb } from "../draw/raster.ts";
 import { THEME } from "../draw/theme.ts";

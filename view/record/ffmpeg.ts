@@ -2,7 +2,7 @@
 // stream into a silent file, and at the end the sound (or a GIF's palette) joins them.
 
 import { join } from "node:path";
-import type { Image } from "../../model/media.ts";
+import type { Image } from "../../model/media/media.ts";
 import type { Encoder, Format } from "./format.ts";
 
 /** Browsers slow a faster GIF down to 10 frames a second. */

@@ -1,4 +1,4 @@
-import type { Image } from "../../model/media.ts";
+import type { Image } from "../../model/media/media.ts";
 
 /** Makes one recording inside a scratch folder. */
 export interface Encoder {

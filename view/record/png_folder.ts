@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { Image } from "../../model/media.ts";
+import type { Image } from "../../model/media/media.ts";
 import { writeOutput } from "../output.ts";
 import { encodePng } from "../png.ts";
 import type { Encoder, Format } from "./format.ts";

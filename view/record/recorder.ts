@@ -1,6 +1,6 @@
 import * as check from "../../model/check.ts";
-import type { Image } from "../../model/media.ts";
-import type { HearingEntry } from "../../model/readings.ts";
+import type { Image } from "../../model/media/media.ts";
+import type { HearingEntry } from "../../model/scene/readings.ts";
 import { drawPicture } from "../draw/picture.ts";
 import { haltIfInterrupted, onInterrupt } from "../interrupt.ts";
 import { view } from "../view.ts";

@@ -1,5 +1,5 @@
 import * as check from "../../model/check.ts";
-import type { HearingEntry } from "../../model/readings.ts";
+import type { HearingEntry } from "../../model/scene/readings.ts";
 
 const HEADER_BYTES = 44;
 const LARGEST_SIZE = 2 ** 32 - 1;

@@ -39,12 +39,12 @@ interface Buffers {
 /** What is nearest at each sensor. A face is a triangle that covers a sensor; 0 is the sky. */
 export interface Canvas extends Buffers {
   readonly kernel: Kernel;
-  readonly at: Layout;
+  readonly at: Broadphase;
   readonly sensors: number;
 }
 
 /** A number of bytes for each buffer in the kernel's memory. */
-type Layout = Record<
+type Broadphase = Record<
   | "srgb"
   | "before"
   | "xs"
@@ -68,7 +68,7 @@ type Layout = Record<
 >;
 
 /** The size of each buffer. Those that outlast a shot come first, and the one that grows last. */
-function sizesOf({ grid, draws }: View, suns: number): Layout {
+function sizesOf({ grid, draws }: View, suns: number): Broadphase {
   let vertices = 0, corners = 0;
   for (const { mesh } of draws) {
     vertices = Math.max(vertices, mesh.positions.length / 3);
@@ -99,10 +99,10 @@ function sizesOf({ grid, draws }: View, suns: number): Layout {
   };
 }
 
-function addressesOf(view: View, suns: number): Layout {
+function addressesOf(view: View, suns: number): Broadphase {
   const places = sizesOf(view, suns);
   let end = 0;
-  for (const name of Object.keys(places) as (keyof Layout)[]) {
+  for (const name of Object.keys(places) as (keyof Broadphase)[]) {
     const size = places[name];
     places[name] = end;
     end += 16 * Math.ceil(size / 16);
@@ -110,7 +110,7 @@ function addressesOf(view: View, suns: number): Layout {
   return places;
 }
 
-function buffersOn(memory: ArrayBuffer, at: Layout, sensors: number): Buffers {
+function buffersOn(memory: ArrayBuffer, at: Broadphase, sensors: number): Buffers {
   return {
     nearness: new Float32Array(memory, at.nearness, sensors),
     owner: new Int32Array(memory, at.owner, sensors + 4),

@@ -1,7 +1,7 @@
 // The light that falls on a matte surface, by the same formulas as three.js's Lambert material.
 
-import type { Light } from "../../../model/light.ts";
-import { add, scale, type Vec3, ZERO } from "../../../model/vector.ts";
+import type { Light } from "../../../model/scene/light.ts";
+import { add, scale, type Vec3, ZERO } from "../../../model/math/vector.ts";
 import type { Blocked } from "./shadows.ts";
 
 /** A point or spot light. A point light's cone is everything. */

@@ -1,6 +1,6 @@
 // Tells the kernel how to shade plain surfaces: those of one colour under distant lights.
 
-import type { Vec3 } from "../../../model/vector.ts";
+import type { Vec3 } from "../../../model/math/vector.ts";
 import { type Canvas, FACE } from "./canvas.ts";
 import { type Lighting, SUN } from "./lighting.ts";
 import type { Draw, View } from "./view.ts";

@@ -1,7 +1,7 @@
 // The CPU renderer. It first finds the nearest face at each sensor, and then shades each sensor
 // once. Pixels without a sensor cost nothing.
 
-import { momentOf } from "../../../physics/moment.ts";
+import { simulationState } from "../../../physics/simulation_state.ts";
 import type { State } from "../../../physics/state.ts";
 import { type Backend, FAR, NEAR, type Samples, type Shot } from "../backend.ts";
 import { blankCanvas, type Canvas, FACE } from "./canvas.ts";
@@ -98,10 +98,10 @@ function paintTranslucent(canvas: Canvas, view: View, lighting: Lighting | undef
 }
 
 function render(state: State, shot: Shot): Samples {
-  const { stage } = momentOf(state), { wants } = shot;
-  const view = viewOf(stage, shot);
+  const { kinematics } = simulationState(state), { wants } = shot;
+  const view = viewOf(kinematics, shot);
   const lighting = wants.color
-    ? lightingOf(state.lights, shot.shadows ? shadowsOf(stage, view.transforms) : undefined)
+    ? lightingOf(state.lights, shot.shadows ? shadowsOf(kinematics, view.transforms) : undefined)
     : undefined;
   const canvas = blankCanvas(view, (lighting?.suns.length ?? 0) / SUN, FAR);
   const arePlain = view.draws.map((draw) => isPlain(draw, lighting));

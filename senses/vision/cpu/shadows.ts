@@ -1,7 +1,7 @@
 // Shadows, by a ray from each shaded point to each light.
 
 import { memo } from "../../../model/memo.ts";
-import type { Material, Mesh } from "../../../model/mesh.ts";
+import type { Material, Mesh } from "../../../model/scene/mesh.ts";
 import { boxOf } from "../../../physics/geometry/solid.ts";
 import {
   castSurface,
@@ -11,7 +11,7 @@ import {
 } from "../../../physics/geometry/surface.ts";
 import { TRANSFORM, writeInnerRay, writeMovedBox } from "../../../physics/geometry/transform.ts";
 import { BEAM, buildTree, pierces, writeBeam } from "../../../physics/geometry/tree.ts";
-import type { Roster, Stage } from "../../../physics/stage.ts";
+import type { BodyIndex, Kinematics } from "../../../physics/kinematics.ts";
 import { applyTexture } from "./texture.ts";
 
 /** Whether something lies along a ray, within `far`, that starts on the part labelled `from`. */
@@ -28,7 +28,7 @@ interface Caster {
   readonly at: number;
 }
 
-const castersOf = memo(({ parts }: Roster): Caster[] =>
+const castersOf = memo(({ parts }: BodyIndex): Caster[] =>
   parts.map(({ part: { mesh }, label, materials }, slot) => ({
     mesh,
     materials,
@@ -68,9 +68,9 @@ function stops(caster: Caster, far: number, isOwn: boolean): boolean {
   }
 }
 
-/** The shadow test for a stage whose parts have these transforms. */
-export function shadowsOf({ roster }: Stage, transforms: Float64Array): Blocked {
-  const casters = castersOf(roster), own = new Float64Array(6 * casters.length);
+/** The shadow test for a frame whose parts have these transforms. */
+export function shadowsOf({ bodyIndex }: Kinematics, transforms: Float64Array): Blocked {
+  const casters = castersOf(bodyIndex), own = new Float64Array(6 * casters.length);
   casters.forEach(({ mesh, at }, i) => writeMovedBox(own, i, transforms, at, boxOf(mesh), 0));
   const { boxes, skip, start, items, size } = buildTree(own, casters.length, 1);
   return (ray, far, from) => {

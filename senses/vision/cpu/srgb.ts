@@ -1,4 +1,4 @@
-import { toLinear } from "../../../model/color.ts";
+import { toLinear } from "../../../model/media/color.ts";
 
 const STEPS = 16383;
 

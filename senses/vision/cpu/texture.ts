@@ -1,5 +1,5 @@
-import { toLinear } from "../../../model/color.ts";
-import type { Texture, Wrap } from "../../../model/mesh.ts";
+import { toLinear } from "../../../model/media/color.ts";
+import type { Texture, Wrap } from "../../../model/scene/mesh.ts";
 
 const LINEAR = Float32Array.from({ length: 256 }, (_, byte) => toLinear(byte / 255));
 

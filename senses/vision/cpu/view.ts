@@ -1,10 +1,10 @@
 // Finds what lies within an eye's field, and where it falls on the retina.
 
-import type { Material, Mesh } from "../../../model/mesh.ts";
+import type { Material, Mesh } from "../../../model/scene/mesh.ts";
 import { boxOf } from "../../../physics/geometry/solid.ts";
 import { TRANSFORM, writeRelative, writeTransform } from "../../../physics/geometry/transform.ts";
-import { layoutOf } from "../../../physics/layout.ts";
-import type { Stage } from "../../../physics/stage.ts";
+import { broadphaseOf } from "../../../physics/broadphase.ts";
+import type { Kinematics } from "../../../physics/kinematics.ts";
 import { FAR, NEAR, type Shot } from "../backend.ts";
 import type { SensorGrid } from "../grid.ts";
 
@@ -27,7 +27,7 @@ export interface Draw {
 /** A shot's geometry. In its pixel coordinates the sensors lie at whole numbers. */
 export interface View {
   readonly grid: SensorGrid;
-  /** The eye's transform, and that of each slot of the stage. */
+  /** The eye's transform, and that of each part's slot. */
   readonly eye: Float64Array;
   readonly transforms: Float64Array;
   /** The focal length in pixels, and where the eye's axis meets the image. */
@@ -52,13 +52,13 @@ function reach(box: Float64Array, ahead: number, up: number, right: number): num
   return most;
 }
 
-/** What a shot may see of a stage. */
-export function viewOf(stage: Stage, { pose, fov, grid, home }: Shot): View {
-  const eye = new Float64Array(TRANSFORM), { transforms } = layoutOf(stage);
+/** What a shot may see of a frame. */
+export function viewOf(kinematics: Kinematics, { pose, fov, grid, home }: Shot): View {
+  const eye = new Float64Array(TRANSFORM), { transforms } = broadphaseOf(kinematics);
   writeTransform(eye, 0, [...pose.position, ...pose.rotation], 0);
   const tall = Math.tan(fov / 2), wide = tall * grid.width / grid.height;
   const draws: Draw[] = [];
-  stage.roster.parts.forEach(({ part: { mesh }, label, materials }, slot) => {
+  kinematics.bodyIndex.parts.forEach(({ part: { mesh }, label, materials }, slot) => {
     const at = TRANSFORM * slot, box = boxOf(mesh);
     writeRelative(m, eye, 0, transforms, at);
     const farthest = reach(box, 1, 0, 0), nearest = -reach(box, -1, 0, 0);

@@ -1,5 +1,5 @@
 import * as check from "../../../model/check.ts";
-import { flag } from "../../../model/part.ts";
+import { flag } from "../../../model/creature/part.ts";
 import { box } from "../../../physics/props.ts";
 import { simulate } from "../../../physics/simulate.ts";
 import type { State } from "../../../physics/state.ts";

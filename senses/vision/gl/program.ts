@@ -1,4 +1,4 @@
-import { threeScene, type ThreeStyle } from "../../../model/three_scene.ts";
+import { threeScene, type ThreeStyle } from "../../../model/scene/three_scene.ts";
 import { lamps } from "./node/lamps.ts";
 import { painter } from "./node/painter.ts";
 import { replica } from "./node/replica.ts";

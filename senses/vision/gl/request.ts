@@ -1,10 +1,10 @@
 // What the child process is told for each shot. Meshes, materials and textures go only once.
 
-import type { Light } from "../../../model/light.ts";
-import type { Material, Mesh, Texture } from "../../../model/mesh.ts";
-import type { Pose, Vec3 } from "../../../model/vector.ts";
-import { momentOf } from "../../../physics/moment.ts";
-import { MOTION, type Roster } from "../../../physics/stage.ts";
+import type { Light } from "../../../model/scene/light.ts";
+import type { Material, Mesh, Texture } from "../../../model/scene/mesh.ts";
+import type { Pose, Vec3 } from "../../../model/math/vector.ts";
+import { simulationState } from "../../../physics/simulation_state.ts";
+import { type BodyIndex, MOTION } from "../../../physics/kinematics.ts";
 import type { State } from "../../../physics/state.ts";
 import { FAR, NEAR, type Samples, type Shot } from "../backend.ts";
 
@@ -15,8 +15,8 @@ export type SentMaterial = Omit<Material, "texture" | "emissiveTexture"> & {
 };
 
 /** Who is in the world. */
-export interface Cast {
-  /** By id, all that the parts use: `null` for what the cast before used too. */
+export interface SceneMessage {
+  /** By id, all that the parts use: `null` for what the scene message before used too. */
   readonly resources: Record<number, object | null>;
   readonly parts: readonly { label: number; mesh: number; materials: number[] }[];
 }
@@ -24,7 +24,7 @@ export interface Cast {
 /** The reply is an RGBA picture for each of `passes`, with the bottom row first. */
 export interface Request {
   /** Only when it has changed. */
-  readonly cast?: Cast;
+  readonly sceneMessage?: SceneMessage;
   /** A position and a rotation for each part, `stride` numbers apart. */
   readonly motion: Float32Array;
   readonly stride: number;
@@ -40,12 +40,12 @@ const PASSES = ["color", "depth", "label"] as const;
 
 /** Writes the requests for one child process, which must be sent every one of them, in order. */
 export function requester(): (state: State, shot: Shot) => Request {
-  let shown: Roster | undefined;
+  let shown: BodyIndex | undefined;
   let sent = new Map<object, number>();
   let nextId = 0;
 
-  function castOf(roster: Roster): Cast {
-    const ids = new Map<object, number>(), resources: Cast["resources"] = {};
+  function sceneMessageOf(bodyIndex: BodyIndex): SceneMessage {
+    const ids = new Map<object, number>(), resources: SceneMessage["resources"] = {};
     function idOf(key: object, data: object = key): number {
       const id = ids.get(key) ?? sent.get(key) ?? nextId++;
       ids.set(key, id);
@@ -61,18 +61,18 @@ export function requester(): (state: State, shot: Shot) => Request {
       });
     const meshId = (mesh: Mesh) =>
       idOf(mesh, { ...mesh, groups: mesh.groups.map(({ start, count }) => ({ start, count })) });
-    const parts = roster.parts.map(({ label, part, materials }) => (
+    const parts = bodyIndex.parts.map(({ label, part, materials }) => (
       { label, mesh: meshId(part.mesh), materials: materials.map(materialId) }
     ));
     sent = ids;
-    shown = roster;
+    shown = bodyIndex;
     return { resources, parts };
   }
 
   return (state, { pose, fov, grid: { width, height }, home, shadows, wants }) => {
-    const { roster, motion } = momentOf(state).stage;
+    const { bodyIndex, motion } = simulationState(state).kinematics;
     return {
-      cast: roster === shown ? undefined : castOf(roster),
+      sceneMessage: bodyIndex === shown ? undefined : sceneMessageOf(bodyIndex),
       motion: Float32Array.from(motion),
       stride: MOTION,
       lights: state.lights,

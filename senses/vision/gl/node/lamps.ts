@@ -1,6 +1,6 @@
 // @ts-types="npm:@types/three@0.187.0"
 import type * as Three from "npm:three@0.187.0";
-import type { ThreeScene } from "../../../../model/three_scene.ts";
+import type { ThreeScene } from "../../../../model/scene/three_scene.ts";
 import type { Request } from "../request.ts";
 
 /** Gives a function that lights `scene` as a request says, with shadows if it asks for them. */

@@ -1,7 +1,7 @@
 // @ts-types="npm:@types/three@0.187.0"
 import type * as Three from "npm:three@0.187.0";
-import type { Material, Mesh } from "../../../../model/mesh.ts";
-import type { ThreeScene } from "../../../../model/three_scene.ts";
+import type { Material, Mesh } from "../../../../model/scene/mesh.ts";
+import type { ThreeScene } from "../../../../model/scene/three_scene.ts";
 import type { Request } from "../request.ts";
 import type { lamps } from "./lamps.ts";
 import type { replica } from "./replica.ts";
@@ -53,9 +53,13 @@ export function painter(
   renderer.setClearColor(0, 0);
 
   return (request) => {
-    const { cast, passes, background, eye: { position, rotation, fov, width, height, ...clip } } =
-      request;
-    if (cast) [seen, probed].forEach(({ recast }) => recast(cast));
+    const {
+      sceneMessage,
+      passes,
+      background,
+      eye: { position, rotation, fov, width, height, ...clip },
+    } = request;
+    if (sceneMessage) [seen, probed].forEach(({ setScene }) => setScene(sceneMessage));
     camera.position.set(...position);
     // Our eyes look along X, and three's cameras along −Z.
     camera.quaternion.set(...rotation);

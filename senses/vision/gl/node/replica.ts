@@ -1,14 +1,14 @@
 // @ts-types="npm:@types/three@0.187.0"
 import type * as Three from "npm:three@0.187.0";
-import type { Material, Mesh } from "../../../../model/mesh.ts";
-import type { ThreeScene } from "../../../../model/three_scene.ts";
-import type { Cast, Request, SentMaterial } from "../request.ts";
+import type { Material, Mesh } from "../../../../model/scene/mesh.ts";
+import type { ThreeScene } from "../../../../model/scene/three_scene.ts";
+import type { Request, SceneMessage, SentMaterial } from "../request.ts";
 
 /** A three.js scene that follows the world's parts. */
 export interface Replica {
   readonly scene: Three.Scene;
   /** Takes note of who has come and gone. */
-  recast(cast: Cast): void;
+  setScene(sceneMessage: SceneMessage): void;
   /** Readies the scene for a shot, and returns its meshes. */
   pose(request: Request): readonly Three.Mesh[];
 }
@@ -20,14 +20,14 @@ export function replica(
   dress: (mesh: Mesh, materials: Material[], label: number) => Three.Mesh,
 ): Replica {
   const scene = new THREE.Scene();
-  let resources: Cast["resources"] = {};
-  let parts: Cast["parts"] = [];
+  let resources: SceneMessage["resources"] = {};
+  let parts: SceneMessage["parts"] = [];
   let made: Map<string, Three.Mesh> = new Map();
   let objects: Three.Mesh[] | undefined;
 
-  function recast(cast: Cast): void {
-    for (const id in cast.resources) cast.resources[id] ??= resources[id];
-    ({ resources, parts } = cast);
+  function setScene(sceneMessage: SceneMessage): void {
+    for (const id in sceneMessage.resources) sceneMessage.resources[id] ??= resources[id];
+    ({ resources, parts } = sceneMessage);
     objects = undefined;
   }
 
@@ -66,5 +66,5 @@ export function replica(
     return objects;
   }
 
-  return { scene, recast, pose };
+  return { scene, setScene, pose };
 }

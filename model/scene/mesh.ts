@@ -1,0 +1,87 @@
+import type { Image } from "../media/media.ts";
+import type { Vec3 } from "../math/vector.ts";
+
+/** An image on a surface. It is sampled bilinearly unless `nearest` is set. */
+export interface Texture {
+  readonly image: Image;
+  /** What lies beyond 0 and 1, for u and for v. */
+  readonly wrap: readonly [Wrap, Wrap];
+  readonly nearest: boolean;
+}
+
+/** How a texture continues past its edge. */
+export type Wrap = "repeat" | "clamp" | "mirror";
+
+/** How a surface looks. Colours are linear. */
+export interface Material {
+  readonly color: Vec3;
+  readonly opacity: number;
+  /** `"mask"` cuts away what is less opaque than `alphaCutoff`; `"opaque"` ignores alpha. */
+  readonly alphaMode: "opaque" | "mask" | "blend";
+  readonly alphaCutoff: number;
+  /** Multiplies `color` and `opacity`. */
+  readonly texture?: Texture;
+  readonly emissive: Vec3;
+  /** Multiplies `emissive`. */
+  readonly emissiveTexture?: Texture;
+  /** Shows its colour whatever the lights. */
+  readonly unlit: boolean;
+  readonly doubleSided: boolean;
+  /** For three.js's renderers; the CPU eye shades every surface as matte. */
+  readonly roughness: number;
+  readonly metalness: number;
+}
+
+/** A light grey, matte, opaque material. */
+export const PLAIN_MATERIAL: Material = {
+  color: [0.8, 0.8, 0.8],
+  opacity: 1,
+  alphaMode: "opaque",
+  alphaCutoff: 0.5,
+  emissive: [0, 0, 0],
+  unlit: false,
+  doubleSided: false,
+  roughness: 0.8,
+  metalness: 0,
+};
+
+/** A run of triangles in one material. `start` and `count` are in triangles. */
+export interface MaterialGroup {
+  readonly start: number;
+  readonly count: number;
+  readonly material: Material;
+}
+
+/** Triangles, anticlockwise seen from outside, in their part's frame with all scale baked in. */
+export interface Mesh {
+  /** x, y, z for each vertex. */
+  readonly positions: Float32Array;
+  /** A unit x, y, z for each vertex. */
+  readonly normals: Float32Array;
+  /** u, v for each vertex, for the materials' textures. (0, 0) is an image's top left corner. */
+  readonly uvs?: Float32Array;
+  /** Linear r, g, b, a for each vertex. They multiply the material's. */
+  readonly colors?: Float32Array;
+  /** Three vertices for each triangle. */
+  readonly indices: Uint32Array;
+  /** They cover every triangle once, in order. */
+  readonly groups: readonly MaterialGroup[];
+}
+
+/** An axis-aligned box. */
+export interface Bounds {
+  readonly min: Vec3;
+  readonly max: Vec3;
+}
+
+/** The bounds of a flat list of points. */
+export function boundsOf(positions: ArrayLike<number>): Bounds {
+  const min: [number, number, number] = [Infinity, Infinity, Infinity];
+  const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < positions.length; i++) {
+    const axis = i % 3;
+    if (positions[i] < min[axis]) min[axis] = positions[i];
+    if (positions[i] > max[axis]) max[axis] = positions[i];
+  }
+  return { min, max };
+}

@@ -1,0 +1,52 @@
+import type { Creature } from "../creature/anatomy.ts";
+import type { Light } from "./light.ts";
+import type { Pose, Vec3 } from "../math/vector.ts";
+
+/**
+ * A creature or prop, named and placed: immutable plain data. Senses and effects find it in a
+ * running world by its name.
+ *
+ * @example
+ * ```ts
+ * import { type Body, sphere } from "@cortex/cortex";
+ *
+ * const ball: Body = sphere(0.1, { name: "ball", position: [0, 1, 0] });
+ * ```
+ */
+export interface Body extends Pose {
+  readonly name: string;
+  /** Set on a prop that was given no name. Only these may share a name. */
+  readonly unnamed: boolean;
+  readonly creature: Creature;
+  /** The velocity that every part starts with. */
+  readonly velocity: Vec3;
+}
+
+/** A build of Rapier. */
+export type Engine = "default" | "simd" | "deterministic";
+
+/**
+ * Everything a run starts from: immutable plain data.
+ *
+ * @example
+ * ```ts
+ * import { floor, type World, world } from "@cortex/cortex";
+ *
+ * const moon: World = world([floor()], { gravity: [0, -1.62, 0] });
+ * ```
+ */
+export interface World {
+  readonly bodies: readonly Body[];
+  readonly fps: number;
+  readonly gravity: Vec3;
+  readonly substeps: number;
+  readonly lights: readonly Light[];
+  /** The linear colour that an eye sees where there is nothing. */
+  readonly background: Vec3;
+  readonly sampleRate: number;
+  /** Whether collisions make sounds. */
+  readonly impactSounds: boolean;
+  readonly engine: Engine;
+  /** In a snapshot: the moment to go on from. Its contents are private. */
+  readonly resume?: unknown;
+}
