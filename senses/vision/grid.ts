@@ -9,6 +9,11 @@ export interface SensorGrid {
   readonly before: Int32Array;
 }
 
+/** The grid of every pixel. */
+export function fullGrid(width: number, height: number): SensorGrid {
+  return sensorGrid(width, height, new Uint8Array(width * height).fill(1));
+}
+
 /** The grid of the pixels whose entry in `mask` is not 0. */
 export function sensorGrid(width: number, height: number, mask: Uint8Array): SensorGrid {
   const before = new Int32Array(mask.length + 1);

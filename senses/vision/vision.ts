@@ -7,11 +7,12 @@ import { byChannel, canonicalChannel, sensorPixels } from "../../model/creature/
 import type { Body } from "../../model/scene/scene.ts";
 import { compose, relativeTo } from "../../model/math/vector.ts";
 import { partIndex } from "../../physics/body.ts";
-import { type BodyIndex, poseAt } from "../../physics/kinematics.ts";
+import { poseAt } from "../../physics/kinematics.ts";
 import type { Sense } from "../../physics/state.ts";
 import { bodySense } from "../body_sense.ts";
 import { type Backend, checkBackend } from "./backend.ts";
 import { CPU } from "./cpu/render.ts";
+import { labelsOf } from "./labels.ts";
 import { type Optics, opticsOf } from "./optics.ts";
 import { valuesOf } from "./values.ts";
 
@@ -46,12 +47,6 @@ function refitted(eye: Eye, channels: readonly Channel[] | undefined, image?: Im
   const { width, height } = image ?? eye;
   return opticsOf({ width, height, retinas: retinas.sort(byChannel) });
 }
-
-const labelsOf = memo(({ parts }: BodyIndex): NonNullable<VisionEntry["labels"]> =>
-  Object.fromEntries(parts.map(({ label, body, part }) => {
-    return [label, { body: body.name, part: part.name }];
-  }))
-);
 
 function checkChannels(channels: readonly Channel[]): Channel[] {
   if (!Array.isArray(channels) || channels.length === 0) {

@@ -1,9 +1,8 @@
 // The CPU renderer. It first finds the nearest face at each sensor, and then shades each sensor
 // once. Pixels without a sensor cost nothing.
 
-import { simulationState } from "../../../physics/simulation_state.ts";
-import type { State } from "../../../physics/state.ts";
 import { type Backend, FAR, NEAR, type Samples, type Shot } from "../backend.ts";
+import { type Scene, sceneOf } from "../scene.ts";
 import { blankCanvas, type Canvas, FACE } from "./canvas.ts";
 import { type Lighting, lightingOf, SUN } from "./lighting.ts";
 import { isPlain, shadePlain, useSurface } from "./plain.ts";
@@ -97,16 +96,16 @@ function paintTranslucent(canvas: Canvas, view: View, lighting: Lighting | undef
   }
 }
 
-function render(state: State, shot: Shot): Samples {
-  const { kinematics } = simulationState(state), { wants } = shot;
-  const view = viewOf(kinematics, shot);
+/** What a shot sees of a scene. The arrays are reused by the next shot. */
+export function renderScene(scene: Scene, shot: Shot): Samples {
+  const { wants } = shot, view = viewOf(scene, shot);
   const lighting = wants.color
-    ? lightingOf(state.lights, shot.shadows ? shadowsOf(kinematics, view.transforms) : undefined)
+    ? lightingOf(scene.lights, shot.shadows ? shadowsOf(scene) : undefined)
     : undefined;
   const canvas = blankCanvas(view, (lighting?.suns.length ?? 0) / SUN, FAR);
   const arePlain = view.draws.map((draw) => isPlain(draw, lighting));
   paintSolids(canvas, view, arePlain);
-  if (lighting) shadePlain(canvas, lighting, state.background);
+  if (lighting) shadePlain(canvas, lighting, scene.background);
   if (lighting && arePlain.includes(false)) shadeDetailed(canvas, view, lighting, arePlain);
   if (wants.depth || wants.label) measureSolids(canvas, view);
   paintTranslucent(canvas, view, lighting);
@@ -114,4 +113,4 @@ function render(state: State, shot: Shot): Samples {
 }
 
 /** The default back end. */
-export const CPU: Backend = { render };
+export const CPU: Backend = { render: (state, shot) => renderScene(sceneOf(state), shot) };

@@ -11,7 +11,7 @@ import {
 } from "../../../physics/geometry/surface.ts";
 import { TRANSFORM, writeInnerRay, writeMovedBox } from "../../../physics/geometry/transform.ts";
 import { BEAM, buildTree, pierces, writeBeam } from "../../../physics/geometry/tree.ts";
-import type { BodyIndex, Kinematics } from "../../../physics/kinematics.ts";
+import type { Scene } from "../scene.ts";
 import { applyTexture } from "./texture.ts";
 
 /** Whether something lies along a ray, within `far`, that starts on the part labelled `from`. */
@@ -28,14 +28,14 @@ interface Caster {
   readonly at: number;
 }
 
-const castersOf = memo(({ parts }: BodyIndex): Caster[] =>
+const castersOf = memo((parts: Scene["parts"]): Caster[] =>
   parts.map(({ part: { mesh }, label, materials }, slot) => ({
     mesh,
     materials,
     label,
     at: TRANSFORM * slot,
   }))
-    .filter(({ materials }) => materials.some(({ alphaMode }) => alphaMode !== "blend"))
+    .filter(({ mesh }) => mesh.indices.length > 0).filter(({ materials }) => materials.some(({ alphaMode }) => alphaMode !== "blend"))
 );
 
 const inner = new Float64Array(6), normal = new Float64Array(3), beam = new Float64Array(BEAM);
@@ -69,8 +69,8 @@ function stops(caster: Caster, far: number, isOwn: boolean): boolean {
 }
 
 /** The shadow test for a frame whose parts have these transforms. */
-export function shadowsOf({ bodyIndex }: Kinematics, transforms: Float64Array): Blocked {
-  const casters = castersOf(bodyIndex), own = new Float64Array(6 * casters.length);
+export function shadowsOf({ parts, transforms }: Scene): Blocked {
+  const casters = castersOf(parts), own = new Float64Array(6 * casters.length);
   casters.forEach(({ mesh, at }, i) => writeMovedBox(own, i, transforms, at, boxOf(mesh), 0));
   const { boxes, skip, start, items, size } = buildTree(own, casters.length, 1);
   return (ray, far, from) => {

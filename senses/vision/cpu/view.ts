@@ -3,10 +3,9 @@
 import type { Material, Mesh } from "../../../model/scene/mesh.ts";
 import { boxOf } from "../../../physics/geometry/solid.ts";
 import { TRANSFORM, writeRelative, writeTransform } from "../../../physics/geometry/transform.ts";
-import { broadphaseOf } from "../../../physics/broadphase.ts";
-import type { Kinematics } from "../../../physics/kinematics.ts";
 import { FAR, NEAR, type Shot } from "../backend.ts";
 import type { SensorGrid } from "../grid.ts";
+import type { Scene } from "../scene.ts";
 
 /** A run of one part's triangles in one material, placed for one shot. */
 export interface Draw {
@@ -53,12 +52,13 @@ function reach(box: Float64Array, ahead: number, up: number, right: number): num
 }
 
 /** What a shot may see of a frame. */
-export function viewOf(kinematics: Kinematics, { pose, fov, grid, home }: Shot): View {
-  const eye = new Float64Array(TRANSFORM), { transforms } = broadphaseOf(kinematics);
+export function viewOf({ parts, transforms }: Scene, { pose, fov, grid, home }: Shot): View {
+  const eye = new Float64Array(TRANSFORM);
   writeTransform(eye, 0, [...pose.position, ...pose.rotation], 0);
   const tall = Math.tan(fov / 2), wide = tall * grid.width / grid.height;
   const draws: Draw[] = [];
-  kinematics.bodyIndex.parts.forEach(({ part: { mesh }, label, materials }, slot) => {
+  parts.forEach(({ part: { mesh }, label, materials }, slot) => {
+ if (mesh.indices.length === 0) return;
     const at = TRANSFORM * slot, box = boxOf(mesh);
     writeRelative(m, eye, 0, transforms, at);
     const farthest = reach(box, 1, 0, 0), nearest = -reach(box, -1, 0, 0);

@@ -1,0 +1,33 @@
+// Renders a creature at given poses with no simulation, for fitting a body to a picture.
+
+import type { Creature } from "../../model/creature/anatomy.ts";
+import { type Pose, ZERO } from "../../model/math/vector.ts";
+import { TRANSFORM, writeTransform } from "../../physics/geometry/transform.ts";
+import type { Samples, Shot } from "./backend.ts";
+import { renderScene } from "./cpu/render.ts";
+import type { Scene } from "./scene.ts";
+
+/** Draws each part of a creature at its pose in the world. Part `i` has the label `i + 1`. */
+export type PosedRenderer = (poses: readonly Pose[], shot: Shot) => Samples;
+
+/** A renderer of one creature alone. By default there is no light, and the background is black. */
+export function posedRenderer(
+  creature: Creature,
+  { lights = [], background = ZERO }: Partial<Pick<Scene, "lights" | "background">> = {},
+): PosedRenderer {
+  const body = { creature };
+  const parts = creature.parts.map((part, i) => {
+    const materials = part.mesh.groups.map(({ material }) => material);
+    return { body, part, label: i + 1, materials };
+  });
+  const transforms = new Float64Array(TRANSFORM * parts.length), pose = new Float64Array(7);
+  return (poses, shot) => {
+    for (let i = 0; i < parts.length; i++) {
+      const { position, rotation } = poses[i];
+      for (let axis = 0; axis < 3; axis++) pose[axis] = position[axis];
+      for (let axis = 0; axis < 4; axis++) pose[3 + axis] = rotation[axis];
+      writeTransform(transforms, TRANSFORM * i, pose, 0);
+    }
+    return renderScene({ parts, transforms, lights, background }, shot);
+  };
+}
