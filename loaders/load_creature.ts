@@ -5,7 +5,7 @@ import { creature, type CreatureOptions, warningHandler } from "../model/creatur
 import { flag } from "../model/creature/part.ts";
 import { awaitAt, startsWith, wrongFormat } from "./errors.ts";
 import { modelImages } from "./model_images.ts";
-import type { LoadContext, SceneNode } from "./scene.ts";
+import type { LoadContext, Scene } from "./scene.ts";
 import { asSpelt, describe, locate, type Location, read } from "./source.ts";
 
 /**
@@ -31,6 +31,10 @@ export interface LoadCreatureOptions extends CreatureOptions {
    * linked data that only Blender can work out. Blender is then never run. Default false.
    */
   readonly unmodified?: boolean;
+  /** Multiplies every length, such as 0.01 for a model in centimetres. Masses stay. Default 1. */
+  readonly scale?: number;
+  /** Makes each armature a jointed body with motors, cut from the meshes it deforms. Default false. */
+  readonly rig?: boolean;
 }
 
 function stemOf(location: Location): string {
@@ -45,7 +49,7 @@ function stemOf(location: Location): string {
 }
 
 /** The contents tell the format, whatever the name says. Only that format's reader is loaded. */
-async function readScene(context: LoadContext, unmodified: boolean): Promise<SceneNode[]> {
+async function readScene(context: LoadContext, unmodified: boolean): Promise<Scene> {
   const bytes = await read(context.location);
   const isCompressed = startsWith(bytes, "\x1f\x8b") || startsWith(bytes, "\x28\xb5\x2f\xfd");
   if (startsWith(bytes, "BLENDER") || isCompressed) {
@@ -74,19 +78,27 @@ export async function loadCreature(
   source: string | URL,
   options: LoadCreatureOptions = {},
 ): Promise<Creature> {
-  check.knownOptions("loadCreature()", options, ["name", "unmodified", "onWarning"]);
+  check.knownOptions("loadCreature()", options, [
+    "name",
+    "unmodified",
+    "scale",
+    "rig",
+    "onWarning",
+  ]);
   const location = await asSpelt(locate(source));
   const name = options.name ?? stemOf(location);
   const unmodified = flag('The option "unmodified"', options.unmodified ?? false);
+  const scale = check.positive('The option "scale"', options.scale ?? 1);
+  const rig = flag('The option "rig"', options.rig ?? false);
   const onWarning = warningHandler(options);
   const warnings = new Set<string>();
   const warn = (message: string): void => void warnings.add(`${describe(location)}: ${message}`);
-  const context = { location, warn, images: modelImages(location, warn) };
+  const context = { location, warn, scale, rig, images: modelImages(location, warn) };
   try {
     return await awaitAt(describe(location), async () => {
-      const nodes = await readScene(context, unmodified);
+      const scene = await readScene(context, unmodified);
       const { creatureSpec } = await import("./convention/creature_spec.ts");
-      return creature({ ...await creatureSpec(nodes, context), name }, { onWarning: warn });
+      return creature({ ...await creatureSpec(scene, context), name }, { onWarning: warn });
     });
   } finally {
     // Here a handler that throws cannot be mistaken for a fault of the file.

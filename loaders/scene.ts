@@ -35,11 +35,23 @@ export interface SceneNode {
   readonly light?: LightSpec;
 }
 
+/** What a reader gives. */
+export interface Scene {
+  /** Parents come before their children. */
+  readonly nodes: readonly SceneNode[];
+}
+
 /** What a reader is given beside the bytes. */
 export interface LoadContext {
   readonly location: Location;
   readonly images: ModelImages;
   readonly warn: (message: string) => void;
+  /** What every length of the file is multiplied by. Readers leave that to the convention. */
+  readonly scale: number;
+  /** Whether armatures become jointed bodies. */
+  readonly rig: boolean;
+  /** The mode of the motors that a rig gets. Default `"position"`. */
+  readonly motors?: "force" | "position" | "velocity";
 }
 
 /** Counts the triangles of one model, and refuses too many. */

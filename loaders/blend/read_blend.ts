@@ -1,5 +1,11 @@
 import { awaitAt } from "../errors.ts";
-import { type LoadContext, type Piece, type SceneNode, triangleBudget } from "../scene.ts";
+import {
+  type LoadContext,
+  type Piece,
+  type Scene,
+  type SceneNode,
+  triangleBudget,
+} from "../scene.ts";
 import { type BlendFile, type Block, openBlend } from "./blocks.ts";
 import { autoSmoothAngle, bodily, causesIn, ofPlace } from "./causes.ts";
 import { propertiesOf } from "./id_properties.ts";
@@ -127,7 +133,7 @@ export async function readBlend(
   bytes: Uint8Array,
   context: LoadContext,
   unmodified: boolean,
-): Promise<SceneNode[]> {
+): Promise<Scene> {
   const file = openBlend(bytes);
   const scene = activeScene(file);
   const contents = contentsOf(scene);
@@ -135,10 +141,10 @@ export async function readBlend(
   warnOfSurprises(scene, contents, context);
   if (causes.length === 0) {
     warnOfMotion(contents, context);
-    return await nodesOf(file, contents, context);
+    return { nodes: await nodesOf(file, contents, context) };
   }
   const result = await (await import("./run_blender.ts")).evaluate(context.location);
   if ("obstacle" in result) throw needsBlender(causes, result.obstacle);
   const evaluated = openBlend(result.bytes);
-  return await nodesOf(evaluated, evaluatedContents(evaluated), context);
+  return { nodes: await nodesOf(evaluated, evaluatedContents(evaluated), context) };
 }

@@ -1,9 +1,10 @@
 // The authoring convention: which nodes of a scene are parts, joints, muscles, eyes and ears.
 
+import { THREE } from "../../deps.ts";
 import type { CreatureSpec } from "../../model/creature/spec.ts";
 import { awaitAt } from "../errors.ts";
 import { nearMiss, plainKey, type Sheet, sheet } from "../properties/sheet.ts";
-import type { LoadContext, SceneNode } from "../scene.ts";
+import type { LoadContext, Scene, SceneNode } from "../scene.ts";
 import { alongArrows, poseOf } from "./frame.ts";
 import { earSpec, eyeSpec, jointSpec, muscleSpec, partSpec, PROPERTIES } from "./specs.ts";
 
@@ -69,11 +70,10 @@ function lightOf(node: SceneNode): NonNullable<CreatureSpec["lights"]>[number] {
   return { ...node.light!, position: poseOf(node.matrix).position, direction, part: carrier?.name };
 }
 
-/** The creature that a scene describes. Parents come before their children in `nodes`. */
-export async function creatureSpec(
-  nodes: readonly SceneNode[],
-  context: LoadContext,
-): Promise<CreatureSpec> {
+/** The creature that a scene describes. */
+export async function creatureSpec({ nodes }: Scene, context: LoadContext): Promise<CreatureSpec> {
+  const resize = new THREE.Matrix4().makeScale(context.scale, context.scale, context.scale);
+  for (const { matrix } of nodes) matrix.premultiply(resize);
   const groups = groupsOf(nodes);
   const parents = new Set(nodes.map((node) => node.parent));
   const isBare = nodes.every((node) => Object.keys(node.properties).length === 0);

@@ -62,7 +62,7 @@ export async function partSpec(
     concave: own.get("concave", asFlag),
     tags: own.get("tags", asNames),
     touch,
-    scale: touch && own.get("scale", asNumber),
+    scale: touch && context.scale * (own.get("scale", asNumber) ?? 0.1),
   };
 }
 

@@ -5,6 +5,7 @@ import {
   checkNodeDepth,
   type LoadContext,
   type Piece,
+  type Scene,
   type SceneNode,
   triangleBudget,
 } from "../scene.ts";
@@ -95,7 +96,7 @@ function extrasOf({ extras }: GLTF.IProperty = {}): Record<string, unknown> {
   return typeof extras === "object" && !Array.isArray(extras) ? extras : {};
 }
 
-async function readScene(bytes: Uint8Array, context: LoadContext): Promise<SceneNode[]> {
+async function readScene(bytes: Uint8Array, context: LoadContext): Promise<Scene> {
   const file = await openContainer(bytes, context);
   const { json } = file;
   const placed = placeNodes(json);
@@ -140,11 +141,11 @@ async function readScene(bytes: Uint8Array, context: LoadContext): Promise<Scene
       light: lightOn(json, node),
     });
   }
-  return [...nodes.values()];
+  return { nodes: [...nodes.values()] };
 }
 
 /** The scene of a .glb or .gltf, parents first. */
-export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise<SceneNode[]> {
+export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise<Scene> {
   try {
     return await readScene(bytes, context);
   } catch (error) {
