@@ -1,4 +1,4 @@
-import { neighbourSearch } from "../../empath/neighbours.ts";
+import { neighbourSearch } from "../../empath/memory/neighbours.ts";
 import { empathize, phiSpace, seededRandom } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { knee, kneeFrames, kneeSpace } from "./knee.ts";

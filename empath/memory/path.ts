@@ -1,11 +1,11 @@
 // The default matcher: the cheapest path through experience that explains what has been seen,
 // found by the Viterbi algorithm with a beam. Its work in a frame does not grow with experience.
 
-import { memo } from "../model/memo.ts";
+import { memo } from "../../model/memo.ts";
 import { FEATURES_PER_AXIS, featureStream, livelyAxes } from "./features.ts";
 import { neighbourSearch } from "./neighbours.ts";
 import { type PhiSpace, postureAt } from "./phi_space.ts";
-import { squaredDistance } from "./posture.ts";
+import { squaredDistance } from "../posture.ts";
 
 /** How many paths are kept, and to how many similar moments the best may jump. */
 const BEAM = 48;

@@ -1,6 +1,6 @@
-import * as check from "../model/check.ts";
-import type { Frame } from "../model/scene/readings.ts";
-import { embed, isPosture, NUMBERS_PER_JOINT, type Posture } from "./posture.ts";
+import * as check from "../../model/check.ts";
+import type { Frame } from "../../model/scene/readings.ts";
+import { embed, isPosture, NUMBERS_PER_JOINT, type Posture } from "../posture.ts";
 
 /**
  * Φ-space: all that a creature has experienced, as a path through its postures. Plain data.

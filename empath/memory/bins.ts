@@ -1,7 +1,7 @@
-import { memo } from "../model/memo.ts";
-import type { ProprioceptionEntry } from "../model/scene/readings.ts";
+import { memo } from "../../model/memo.ts";
+import type { ProprioceptionEntry } from "../../model/scene/readings.ts";
 import { checkSpace, type PhiSpace, postureAt } from "./phi_space.ts";
-import { embed } from "./posture.ts";
+import { embed } from "../posture.ts";
 import { append, type Spans } from "./spans.ts";
 
 /** Bins to the unit of sine or cosine in each tier: they are 0.01, 0.1 and 1 wide. */

@@ -1,6 +1,6 @@
 // A k-d tree whose search does a bounded amount of work, however many points it holds.
 
-import { squaredDistance } from "./posture.ts";
+import { squaredDistance } from "../posture.ts";
 
 const LEAF_SIZE = 16;
 /** A search looks at no more points than this, from the most promising leaves. */

@@ -1,6 +1,6 @@
 // The thesis's matcher: splice together the longest runs of experience that pass through the bins.
 
-import * as check from "../model/check.ts";
+import * as check from "../../model/check.ts";
 import { binLookup } from "./bins.ts";
 import type { PhiSpace } from "./phi_space.ts";
 import { append, overlap, type Spans } from "./spans.ts";

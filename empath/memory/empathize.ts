@@ -1,8 +1,8 @@
-import * as check from "../model/check.ts";
-import type { Frame, ProprioceptionEntry } from "../model/scene/readings.ts";
+import * as check from "../../model/check.ts";
+import type { Frame, ProprioceptionEntry } from "../../model/scene/readings.ts";
 import { pathMatcher } from "./path.ts";
 import { checkSpace, type PhiSpace } from "./phi_space.ts";
-import { embed } from "./posture.ts";
+import { embed } from "../posture.ts";
 import { threadMatcher } from "./thread.ts";
 
 const MATCHERS = { path: pathMatcher, thread: threadMatcher };
