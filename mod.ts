@@ -21,7 +21,7 @@ export {
   setSubsteps,
   spawn,
 } from "./physics/effects/effects.ts";
-export { loadEngine } from "./physics/rapier/builds.ts";
+export { loadEngine } from "./physics/engines.ts";
 export { motorProgram } from "./physics/effects/motor_program.ts";
 export { play, silence } from "./physics/effects/play.ts";
 export { box, floor, sphere } from "./physics/props.ts";

@@ -17,7 +17,6 @@ import {
 } from "../mod.ts";
 import { applyEffect } from "../physics/effects/apply.ts";
 import { simulationState } from "../physics/simulation_state.ts";
-import { loadMachine } from "../physics/step.ts";
 import { keepWiggling, PLAIN_WIGGLE } from "../scripts/worm/moves.ts";
 import { loadWorm } from "../scripts/worm/worm.ts";
 import { sum } from "./row.ts";
@@ -77,17 +76,18 @@ export function sensing({ world, worms, moves }: Crowd): Runner & { simulation: 
   return Object.assign(runner, { simulation });
 }
 
-/** The same motion, with the clock running only during Rapier's `World.step`. */
+/** The same motion, with the clock running only during the engine's step. */
 export function stepping({ world, moves }: Crowd): Runner {
-  const { physicsWorld } = simulationState(simulate(world).state);
+  const { physics, kinematics: last } = simulationState(simulate(world).state);
+  const { engine, instances, substeps, gravity } = physics;
   let index = 0;
   return (frames) => {
     let spent = 0;
     for (let i = 0; i < frames; i++) {
-      for (const effect of moves[index++ % moves.length]) applyEffect(physicsWorld, effect);
-      loadMachine(physicsWorld);
+      for (const effect of moves[index++ % moves.length]) applyEffect(physics, effect);
+      instances.forEach(({ actuation }, i) => engine.actuate(i, actuation));
       const start = performance.now();
-      physicsWorld.physics.step();
+      engine.step({ substeps, gravity, last });
       spent += performance.now() - start;
     }
     return spent;

@@ -1,5 +1,5 @@
 import { memo } from "../model/memo.ts";
-import { castSolid, type Solid, solidOf } from "./geometry/solid.ts";
+import { castSolid, type Solid } from "./geometry/solid.ts";
 import { TRANSFORM, writeInnerRay, writeMovedBox, writeTransform } from "./geometry/transform.ts";
 import {
   BEAM,
@@ -13,7 +13,7 @@ import {
 import { type BodyIndex, type Kinematics, MOTION } from "./kinematics.ts";
 
 /**
- * A kinematics arranged for spatial queries. Senses use this, not Rapier, whose queries are slow from
+ * A frame's parts arranged for spatial queries. Senses use this, not an engine, whose queries are slow from
  * JavaScript and blind before the first step.
  */
 export interface Broadphase {
@@ -26,7 +26,7 @@ export interface Broadphase {
   readonly tree: Tree;
 }
 
-/** A broadphase with the kinematics it was last filled for. */
+/** A broadphase with the frame it was last filled for. */
 interface Workspace extends Broadphase {
   tree: Tree;
   kinematics: Kinematics | undefined;
@@ -35,9 +35,9 @@ interface Workspace extends Broadphase {
 
 const LEAF_SIZE = 8;
 
-// Two for each bodyIndex, so that a sense can hold this frame's and the last one's at once.
-const workspacesOf = memo(({ parts }: BodyIndex): Workspace[] => {
-  const solids = parts.map(({ part }) => part.physical ? solidOf(part) : undefined);
+// Two for each body index, so that a sense can hold this frame's and the last one's at once.
+const workspacesOf = memo(({ parts, solids: all }: BodyIndex): Workspace[] => {
+  const solids = parts.map(({ part }, slot) => part.physical ? all[slot] : undefined);
   return [0, 1].map(() => {
     const boxes = new Float64Array(6 * parts.length);
     const transforms = new Float64Array(TRANSFORM * parts.length);
@@ -52,7 +52,7 @@ const workspacesOf = memo(({ parts }: BodyIndex): Workspace[] => {
   });
 });
 
-/** The broadphase of a kinematics. Its arrays are reused: it holds until two other stages are laid out. */
+/** The broadphase of a frame. Its arrays are reused: it holds until two others are asked for. */
 export function broadphaseOf(kinematics: Kinematics): Broadphase {
   const [a, b] = workspacesOf(kinematics.bodyIndex);
   const space = a.kinematics === kinematics

@@ -9,15 +9,18 @@ import {
   toOuter,
   type Vec3,
 } from "../model/math/vector.ts";
+import type { Solid } from "./geometry/solid.ts";
 import type { WorldPart } from "./state.ts";
 
-/** Who is in the world. It is replaced, never changed, when a body comes, goes or is recoloured. */
+/** The bodies and parts of a world. It is replaced, never changed, when a body comes, goes or is recoloured. */
 export interface BodyIndex {
   readonly bodies: readonly IndexedBody[];
   readonly parts: readonly WorldPart[];
+  /** The solid of each part. */
+  readonly solids: readonly Solid[];
 }
 
-/** A body in a bodyIndex. */
+/** A body in a `BodyIndex`. */
 export interface IndexedBody {
   readonly body: Body;
   /** Its place in `bodies`. */
@@ -29,23 +32,36 @@ export interface IndexedBody {
 /** The numbers for each part in `Kinematics.motion`: position, rotation, linear and angular velocity. */
 export const MOTION = 13;
 
-/** All that is solid at one frame, as plain data. */
+/** Each part's pose and velocity at one frame, as plain data. */
 export interface Kinematics {
   readonly bodyIndex: BodyIndex;
   /** The linear velocity in it is that of the centre of mass. */
   readonly motion: readonly number[];
-  /** For each entry, the tension of each muscle. */
+  /** For each body, the tension of each muscle. */
   readonly tensions: readonly (readonly number[])[];
 }
 
-const membersByName = memo(({ bodies }: BodyIndex) =>
+/** What holds the numbers of some parts. */
+export type Motion = Pick<Kinematics, "motion">;
+
+/** A point at which two parts press on each other. */
+export interface Contact {
+  /** The parts' slots, the lower first. */
+  readonly first: number;
+  readonly second: number;
+  readonly point: Vec3;
+  /** A unit vector from the first part into the second. */
+  readonly normal: Vec3;
+}
+
+const bodiesByName = memo(({ bodies }: BodyIndex) =>
   // Of unnamed props that are alike in every way, the newest answers.
   new Map(bodies.map((entry) => [entry.body.name, entry]))
 );
 
-/** The entry of that name, if it is there. */
+/** The body of that name, if it is there. */
 export function findBody(bodyIndex: BodyIndex, name: string): IndexedBody | undefined {
-  return membersByName(bodyIndex).get(name);
+  return bodiesByName(bodyIndex).get(name);
 }
 
 const slotsByLabel = memo(({ parts }: BodyIndex) =>
@@ -58,13 +74,13 @@ export function findSlot(bodyIndex: BodyIndex, label: number): number | undefine
 }
 
 /** How the part in a slot is turned. */
-export function rotationAt({ motion }: Kinematics, slot: number): Quat {
+export function rotationAt({ motion }: Motion, slot: number): Quat {
   const at = MOTION * slot + 3;
   return [motion[at], motion[at + 1], motion[at + 2], motion[at + 3]];
 }
 
 /** Where the part in a slot is. */
-export function poseAt(kinematics: Kinematics, slot: number): Pose {
+export function poseAt(kinematics: Motion, slot: number): Pose {
   const { motion } = kinematics, at = MOTION * slot;
   return {
     position: [motion[at], motion[at + 1], motion[at + 2]],
@@ -73,14 +89,20 @@ export function poseAt(kinematics: Kinematics, slot: number): Pose {
 }
 
 /** How fast the part in a slot turns, in world axes. */
-export function spinAt({ motion }: Kinematics, slot: number): Vec3 {
+export function spinAt({ motion }: Motion, slot: number): Vec3 {
   const at = MOTION * slot + 10;
+  return [motion[at], motion[at + 1], motion[at + 2]];
+}
+
+/** The velocity of the centre of mass of the part in a slot. */
+export function centreVelocityAt({ motion }: Motion, slot: number): Vec3 {
+  const at = MOTION * slot + 7;
   return [motion[at], motion[at + 1], motion[at + 2]];
 }
 
 /** The velocity of a point of the world, if it moved with the part in a slot. */
 export function velocityAt(kinematics: Kinematics, slot: number, point: Vec3): Vec3 {
-  const { motion, bodyIndex } = kinematics, at = MOTION * slot + 7;
+  const { bodyIndex } = kinematics;
   const arm = subtract(point, toOuter(poseAt(kinematics, slot), bodyIndex.parts[slot].centre));
-  return add([motion[at], motion[at + 1], motion[at + 2]], cross(spinAt(kinematics, slot), arm));
+  return add(centreVelocityAt(kinematics, slot), cross(spinAt(kinematics, slot), arm));
 }

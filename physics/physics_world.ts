@@ -1,24 +1,28 @@
-// The mutable heart of a run: Rapier's world and the little that we keep beside it.
+// The mutable part of a run: an engine, and the little that we keep beside it.
 
-import type { RAPIER } from "../deps.ts";
+import type { Part } from "../model/creature/anatomy.ts";
+import type { Vec3 } from "../model/math/vector.ts";
 import { memo } from "../model/memo.ts";
 import type { Body, World } from "../model/scene/scene.ts";
-import type { Vec3 } from "../model/math/vector.ts";
-import { type BodyInstance, createActor } from "./rapier/bodies.ts";
-import { sizeOf } from "./rapier/colliders.ts";
-import { type Rapier, rapierOf, toRapierVector } from "./rapier/builds.ts";
-import type { RawVector } from "./rapier/forces.ts";
-import type { Source } from "./sound/sources.ts";
+import type { Actuation, PhysicsEngine } from "./engine.ts";
 import { type BodyIndex, type Kinematics, MOTION } from "./kinematics.ts";
+import { solidOf } from "./solids.ts";
+import type { Source } from "./sound/sources.ts";
+import type { WorldPart } from "./state.ts";
+
+/** A body in a running world. It is plain data, so that a snapshot can hold a copy. */
+export interface BodyInstance {
+  readonly body: Body;
+  parts: readonly WorldPart[];
+  actuation: Actuation;
+}
 
 /** A running world. */
 export interface PhysicsWorld {
   readonly world: World;
-  readonly rapier: Rapier;
-  readonly physics: RAPIER.World;
-  readonly vector: RawVector;
-  readonly events: RAPIER.EventQueue | undefined;
-  instances: BodyInstance[];
+  readonly engine: PhysicsEngine;
+  /** In the engine's order. */
+  readonly instances: BodyInstance[];
   /** The instances of each name, newest first. Only unnamed props share one. */
   readonly named: Map<string, BodyInstance[]>;
   /** Unset when the instances have changed. */
@@ -30,20 +34,15 @@ export interface PhysicsWorld {
   gravity: Vec3;
   substeps: number;
   sources: readonly Source[];
-  /** Set once Rapier's world has been freed. */
+  /** Set once the engine has been freed. */
   isOver: boolean;
 }
 
-/** A physicsWorld with no instances yet, around a new Rapier world or one restored from `bytes`. */
-export function emptyWorld(world: World, bytes?: Uint8Array): PhysicsWorld {
-  const rapier = rapierOf(world.engine);
-  const gravity = toRapierVector(world.gravity);
+/** A running world that lists no bodies yet. */
+export function emptyWorld(world: World, engine: PhysicsEngine): PhysicsWorld {
   return {
     world,
-    rapier,
-    physics: bytes ? rapier.World.restoreSnapshot(bytes) : new rapier.World(gravity),
-    vector: rapier.VectorOps.intoRaw(gravity),
-    events: world.impactSounds ? new rapier.EventQueue(true) : undefined,
+    engine,
     instances: [],
     named: new Map(),
     bodyIndex: undefined,
@@ -57,58 +56,49 @@ export function emptyWorld(world: World, bytes?: Uint8Array): PhysicsWorld {
   };
 }
 
-/** Gives a physicsWorld's WebAssembly memory back. */
-export function freeWorld(physicsWorld: PhysicsWorld): void {
-  if (physicsWorld.isOver) return;
-  physicsWorld.isOver = true;
-  physicsWorld.vector.free();
-  physicsWorld.events?.free();
-  physicsWorld.physics.free();
+/** Gives the engine's memory back. */
+export function freeWorld(physics: PhysicsWorld): void {
+  if (physics.isOver) return;
+  physics.isOver = true;
+  physics.engine.free();
 }
 
-/** Lists an instance that is already in Rapier. */
-export function enlist(physicsWorld: PhysicsWorld, instance: BodyInstance): void {
-  physicsWorld.instances.push(instance);
-  physicsWorld.named.set(instance.body.name, [
-    instance,
-    ...physicsWorld.named.get(instance.body.name) ?? [],
-  ]);
-  physicsWorld.bodyIndex = undefined;
+/** Lists an instance that is already in the engine. */
+export function register(physics: PhysicsWorld, instance: BodyInstance): void {
+  const { name } = instance.body;
+  physics.instances.push(instance);
+  physics.named.set(name, [instance, ...physics.named.get(name) ?? []]);
+  physics.bodyIndex = undefined;
 }
 
-/**
- * Rapier's tolerances suit things a metre across. Among smaller ones, every near neighbour would
- * count as a contact. So they shrink to these shares of the smallest part that moves.
- */
-const SLACK_SHARE = 0.005, FORESIGHT_SHARE = 0.08;
-const MAX_SLACK = 0.001;
+const materialsOf = memo(({ mesh }: Part) => mesh.groups.map(({ material }) => material));
 
 /** Adds a body to the world. */
-export function addBody(physicsWorld: PhysicsWorld, body: Body): void {
-  const { rapier, physics, world, nextLabel } = physicsWorld, { parts } = body.creature;
-  enlist(physicsWorld, createActor(rapier, physics, body, nextLabel, world.impactSounds));
-  physicsWorld.nextLabel += parts.length;
-  const size = parts.reduce(
-    (least, part) => part.mass > 0 ? Math.min(least, sizeOf(part)) : least,
-    Infinity,
-  );
-  const parameters = physics.integrationParameters;
-  const { normalizedAllowedLinearError: slack, normalizedPredictionDistance: foresight } =
-    parameters;
-  parameters.normalizedAllowedLinearError = Math.min(slack, MAX_SLACK, SLACK_SHARE * size);
-  parameters.normalizedPredictionDistance = Math.min(foresight, FORESIGHT_SHARE * size);
+export function addBody(physics: PhysicsWorld, body: Body): void {
+  const { parts, muscles } = body.creature, centres = physics.engine.add(body);
+  register(physics, {
+    body,
+    parts: parts.map((part, i) => ({
+      body,
+      part,
+      label: physics.nextLabel++,
+      centre: centres[i],
+      materials: materialsOf(part),
+    })),
+    actuation: { tensions: muscles.map(() => 0), pushes: [] },
+  });
 }
 
 /** Takes the newest body of a name out of the world. */
-export function removeBody(physicsWorld: PhysicsWorld, name: string): void {
-  const { physics, named } = physicsWorld;
-  const [instance, ...others] = named.get(name)!;
-  for (const handle of instance.handles) physics.removeRigidBody(physics.getRigidBody(handle));
-  physicsWorld.instances.splice(physicsWorld.instances.indexOf(instance), 1);
-  physicsWorld.bodyIndex = undefined;
+export function removeBody(physics: PhysicsWorld, name: string): void {
+  const { instances, named, departed } = physics;
+  const [instance, ...others] = named.get(name)!, index = instances.indexOf(instance);
+  physics.engine.remove(index);
+  instances.splice(index, 1);
+  physics.bodyIndex = undefined;
   if (others.length > 0) named.set(name, others);
   else named.delete(name);
-  if (!physicsWorld.departed.has(name)) physicsWorld.departed.set(name, physicsWorld.index + 1);
+  if (!departed.has(name)) departed.set(name, physics.index + 1);
 }
 
 function indexBodies(instances: readonly BodyInstance[]): BodyIndex {
@@ -117,7 +107,8 @@ function indexBodies(instances: readonly BodyInstance[]): BodyIndex {
     slots += parts.length;
     return { body, index, first: slots - parts.length };
   });
-  return { bodies, parts: instances.flatMap(({ parts }) => parts) };
+  const parts = instances.flatMap(({ parts }) => parts);
+  return { bodies, parts, solids: parts.map(({ part }) => solidOf(part)) };
 }
 
 /** A plain list, since for a few parts it is made much faster than a typed array. */
@@ -125,41 +116,26 @@ const blankMotion = memo(({ parts }: BodyIndex) =>
   Array.from({ length: MOTION * parts.length }, () => NaN)
 );
 
-const read = new Float32Array(4);
-
-function copyRead(motion: number[], at: number): void {
-  motion[at] = read[0];
-  motion[at + 1] = read[1];
-  motion[at + 2] = read[2];
-}
-
-/** Copies the present out of Rapier. Throws if the simulation has blown up. */
-export function readKinematics(physicsWorld: PhysicsWorld): Kinematics {
-  const bodyIndex = physicsWorld.bodyIndex ??= indexBodies(physicsWorld.instances);
+/** Copies the present out of the engine. Throws if the simulation has blown up. */
+export function readKinematics(physics: PhysicsWorld): Kinematics {
+  const bodyIndex = physics.bodyIndex ??= indexBodies(physics.instances);
   const motion = blankMotion(bodyIndex).slice();
-  const { raw } = physicsWorld.physics.bodies;
-  let at = 0;
-  for (const { handles } of physicsWorld.instances) {
-    for (const handle of handles) {
-      raw.rbTranslation(handle, read);
-      copyRead(motion, at);
-      raw.rbRotation(handle, read);
-      copyRead(motion, at + 3);
-      motion[at + 6] = read[3];
-      raw.rbLinvel(handle, read);
-      copyRead(motion, at + 7);
-      raw.rbAngvel(handle, read);
-      copyRead(motion, at + 10);
-      at += MOTION;
-    }
-  }
-  for (let i = 0; i < at; i++) {
+  for (const { index, first } of bodyIndex.bodies) physics.engine.read(index, motion, first);
+  for (let i = 0; i < motion.length; i++) {
     if (Number.isFinite(motion[i])) continue;
     const { body, part } = bodyIndex.parts[Math.floor(i / MOTION)];
     throw new RangeError(
-      `The part "${part.name}" of "${body.name}" blew up at frame ${physicsWorld.index}. ` +
+      `The part "${part.name}" of "${body.name}" blew up at frame ${physics.index}. ` +
         "Use more substeps, smaller forces, or masses that are more alike.",
     );
   }
-  return { bodyIndex, motion, tensions: physicsWorld.instances.map(({ tensions }) => tensions) };
+  const tensions = physics.instances.map(({ actuation }) => actuation.tensions);
+  return { bodyIndex, motion, tensions };
+}
+
+/** The present motion of one body alone, with the effects so far applied. */
+export function readInstance(physics: PhysicsWorld, instance: BodyInstance): number[] {
+  const motion: number[] = Array(MOTION * instance.parts.length).fill(NaN);
+  physics.engine.read(physics.instances.indexOf(instance), motion, 0);
+  return motion;
 }

@@ -9,6 +9,7 @@ import {
   type PhysicsWorld,
   readKinematics,
 } from "./physics_world.ts";
+import { engineModule } from "./engines.ts";
 import { SimulationState } from "./simulation_state.ts";
 import { resumeSnapshot } from "./snapshot.ts";
 import type { State } from "./state.ts";
@@ -35,9 +36,9 @@ export interface Simulation extends Disposable {
 }
 
 /** Ends a run that has failed half way, and returns an error that a user can act on. */
-function abandon(physicsWorld: PhysicsWorld, error: unknown, doing: string): unknown {
+function abandon(physics: PhysicsWorld, error: unknown, doing: string): unknown {
   try {
-    freeWorld(physicsWorld);
+    freeWorld(physics);
   } catch {
     // After a panic Rapier refuses to free what it was using. Other worlds are unharmed.
   }
@@ -50,17 +51,17 @@ function abandon(physicsWorld: PhysicsWorld, error: unknown, doing: string): unk
 }
 
 function begin(world: World): SimulationState {
-  const physicsWorld = emptyWorld(world);
+  const physics = emptyWorld(world, engineModule(world.engine).create(world));
   let name = "";
   try {
     for (const body of world.bodies) {
       name = body.name;
-      addBody(physicsWorld, body);
+      addBody(physics, body);
     }
-    const kinematics = readKinematics(physicsWorld);
-    return new SimulationState(physicsWorld, kinematics, kinematics);
+    const kinematics = readKinematics(physics);
+    return new SimulationState(physics, kinematics, kinematics);
   } catch (error) {
-    throw abandon(physicsWorld, error, `building the body "${name}"`);
+    throw abandon(physics, error, `building the body "${name}"`);
   }
 }
 
@@ -87,27 +88,27 @@ export function checkWorld(what: string, value: World): World {
 export function simulate(world: World): Simulation {
   checkWorld("The argument of simulate", world);
   let current = world.resume ? resumeSnapshot(world) : begin(world);
-  const { physicsWorld } = current;
+  const { physics } = current;
   return {
     get state(): State {
       return current;
     },
     step(effects?: Effects): State {
-      if (physicsWorld.isOver) {
+      if (physics.isOver) {
         throw new Error("This simulation has ended. Start another with `simulate`.");
       }
-      const list = checkEffects(physicsWorld, effects);
+      const list = checkEffects(physics, effects);
       try {
-        for (const effect of list) applyEffect(physicsWorld, effect);
+        for (const effect of list) applyEffect(physics, effect);
         return current = new SimulationState(
-          physicsWorld,
-          stepWorld(physicsWorld, current.kinematics),
+          physics,
+          stepWorld(physics, current.kinematics),
           current.kinematics,
         );
       } catch (error) {
-        throw abandon(physicsWorld, error, `stepping from frame ${current.index}`);
+        throw abandon(physics, error, `stepping from frame ${current.index}`);
       }
     },
-    [Symbol.dispose]: (): void => freeWorld(physicsWorld),
+    [Symbol.dispose]: (): void => freeWorld(physics),
   };
 }

@@ -31,7 +31,7 @@ import {
 import type { RayHit, RayOptions, State, WorldPart } from "./state.ts";
 
 const bodiesOf = memo(({ bodies }: BodyIndex) => bodies.map(({ body }) => body));
-const litMembers = memo(({ bodies }: BodyIndex) =>
+const litBodies = memo(({ bodies }: BodyIndex) =>
   bodies.filter(({ body }) => body.creature.lights.length > 0)
 );
 
@@ -52,20 +52,20 @@ export class SimulationState implements State {
   readonly kinematics: Kinematics;
   /** The kinematics of the frame before; at frame 0, the same one. */
   readonly before: Kinematics;
-  /** The run that this is a current of. It may have moved on. */
-  readonly physicsWorld: PhysicsWorld;
+  /** The run that this is a frame of. It may have moved on. */
+  readonly physics: PhysicsWorld;
 
-  constructor(physicsWorld: PhysicsWorld, kinematics: Kinematics, before: Kinematics) {
-    this.index = physicsWorld.index;
-    this.time = physicsWorld.index / physicsWorld.world.fps;
-    this.fps = physicsWorld.world.fps;
-    this.sampleRate = physicsWorld.world.sampleRate;
-    this.gravity = physicsWorld.gravity;
-    this.background = physicsWorld.world.background;
-    this.sources = physicsWorld.sources;
+  constructor(physics: PhysicsWorld, kinematics: Kinematics, before: Kinematics) {
+    this.index = physics.index;
+    this.time = physics.index / physics.world.fps;
+    this.fps = physics.world.fps;
+    this.sampleRate = physics.world.sampleRate;
+    this.gravity = physics.gravity;
+    this.background = physics.world.background;
+    this.sources = physics.sources;
     this.kinematics = kinematics;
     this.before = before;
-    this.physicsWorld = physicsWorld;
+    this.physics = physics;
   }
 
   get bodies(): readonly Body[] {
@@ -77,7 +77,7 @@ export class SimulationState implements State {
   }
 
   get lights(): readonly Light[] {
-    const own = litMembers(this.kinematics.bodyIndex).flatMap(({ body, first }) =>
+    const own = litBodies(this.kinematics.bodyIndex).flatMap(({ body, first }) =>
       body.creature.lights.map(({ part = anchorOf(body), ...light }) => {
         const index = partIndex(body, part);
         const rest = relativeTo(body.creature.parts[index], { position: ZERO, rotation: IDENTITY });
@@ -88,9 +88,7 @@ export class SimulationState implements State {
         return { ...light, position, direction: rotate(frame.rotation, light.direction) };
       })
     );
-    return own.length > 0
-      ? [...this.physicsWorld.world.lights, ...own]
-      : this.physicsWorld.world.lights;
+    return own.length > 0 ? [...this.physics.world.lights, ...own] : this.physics.world.lights;
   }
 
   has(body: Body | string): boolean {
@@ -142,7 +140,7 @@ export class SimulationState implements State {
   /** The body that a sense reads: nothing if it has been despawned, an error if it never came. */
   sensed(name: string): IndexedBody | undefined {
     const entry = findBody(this.kinematics.bodyIndex, name);
-    if (entry || this.physicsWorld.departed.get(name)! <= this.index) return entry;
+    if (entry || this.physics.departed.get(name)! <= this.index) return entry;
     throw this.#absent(name);
   }
 

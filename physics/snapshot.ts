@@ -1,6 +1,6 @@
 import type { World } from "../model/scene/scene.ts";
-import type { BodyInstance } from "./rapier/bodies.ts";
-import { emptyWorld, enlist } from "./physics_world.ts";
+import { engineModule } from "./engines.ts";
+import { type BodyInstance, emptyWorld, register } from "./physics_world.ts";
 import { SimulationState, simulationState } from "./simulation_state.ts";
 import { detachSources, type Source } from "./sound/sources.ts";
 import type { Kinematics } from "./kinematics.ts";
@@ -8,8 +8,8 @@ import type { State } from "./state.ts";
 
 /** What `World.resume` holds. */
 interface Resume {
-  /** Rapier's own snapshot. It does not outlive a version of Rapier. */
-  readonly bytes: Uint8Array;
+  /** The engine's own state. It does not outlive a version of the engine. */
+  readonly saved: unknown;
   readonly engine: string;
   readonly fps: number;
   readonly impactSounds: boolean;
@@ -37,23 +37,23 @@ interface Resume {
  * ```
  */
 export function snapshot(state: State): World {
-  const { physicsWorld, index, kinematics, before, sources, bodies } = simulationState(state);
-  if (physicsWorld.index !== index || physicsWorld.isOver) {
+  const { physics, index, kinematics, before, sources, bodies } = simulationState(state);
+  if (physics.index !== index || physics.isOver) {
     throw new Error(
       `The run has moved on from frame ${index}, so it cannot be forked there. ` +
         "Take the snapshot before the next step, and before the run ends.",
     );
   }
-  const { world, gravity, substeps } = physicsWorld;
+  const { world, gravity, substeps } = physics;
   const resume: Resume = {
-    bytes: physicsWorld.physics.takeSnapshot(),
+    saved: physics.engine.save(),
     engine: world.engine,
     fps: world.fps,
     impactSounds: world.impactSounds,
     index,
-    instances: physicsWorld.instances.map((instance) => ({ ...instance })),
-    nextLabel: physicsWorld.nextLabel,
-    departed: [...physicsWorld.departed],
+    instances: physics.instances.map((instance) => ({ ...instance })),
+    nextLabel: physics.nextLabel,
+    departed: [...physics.departed],
     sources: detachSources(sources, index),
     kinematics,
     before,
@@ -72,17 +72,18 @@ function checkUnchanged(world: World, resume: Resume): void {
   }
 }
 
-/** The current that a snapshot holds, on a physicsWorld of its own. */
+/** The state that a snapshot holds, in an engine of its own. */
 export function resumeSnapshot(world: World): SimulationState {
   const resume = world.resume as Resume;
   checkUnchanged(world, resume);
   // Without `resume`, a chain of forks does not keep all its ancestors alive.
-  const physicsWorld = emptyWorld({ ...world, resume: undefined }, resume.bytes);
-  for (const instance of resume.instances) enlist(physicsWorld, { ...instance });
-  for (const [name, frame] of resume.departed) physicsWorld.departed.set(name, frame);
-  physicsWorld.bodyIndex = resume.kinematics.bodyIndex;
-  physicsWorld.nextLabel = resume.nextLabel;
-  physicsWorld.index = resume.index;
-  physicsWorld.sources = detachSources(resume.sources, resume.index);
-  return new SimulationState(physicsWorld, resume.kinematics, resume.before);
+  const settings = { ...world, resume: undefined };
+  const physics = emptyWorld(settings, engineModule(world.engine).restore(settings, resume.saved));
+  for (const instance of resume.instances) register(physics, { ...instance });
+  for (const [name, frame] of resume.departed) physics.departed.set(name, frame);
+  physics.bodyIndex = resume.kinematics.bodyIndex;
+  physics.nextLabel = resume.nextLabel;
+  physics.index = resume.index;
+  physics.sources = detachSources(resume.sources, resume.index);
+  return new SimulationState(physics, resume.kinematics, resume.before);
 }

@@ -4,7 +4,7 @@ import { light, type LightSpec } from "../model/scene/light.ts";
 import type { Body, Engine, World } from "../model/scene/scene.ts";
 import type { Vec3 } from "../model/math/vector.ts";
 import { checkBody } from "./body.ts";
-import { ENGINES } from "./rapier/builds.ts";
+import { ENGINES } from "./engines.ts";
 
 /** Options of `world`. */
 export interface WorldOptions {

@@ -1,7 +1,7 @@
 import type { ProprioceptionEntry } from "../model/scene/readings.ts";
 import type { Body } from "../model/scene/scene.ts";
 import { swingTwist } from "../model/math/swing_twist.ts";
-import { jointFramesOf, turnOf } from "../physics/rapier/joints.ts";
+import { jointFramesOf, turnOf } from "../model/creature/joint_frames.ts";
 import { rotationAt } from "../physics/kinematics.ts";
 import type { Sense } from "../physics/state.ts";
 import { bodySense } from "./body_sense.ts";

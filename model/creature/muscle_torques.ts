@@ -1,9 +1,9 @@
 import type { Creature } from "./anatomy.ts";
 import { memo } from "../memo.ts";
 import { invert, rotate, scale, type Vec3 } from "../math/vector.ts";
-import { jointFramesOf } from "../../physics/rapier/joints.ts";
+import { jointFramesOf } from "./joint_frames.ts";
 
-/** A muscle made ready to pull. */
+/** A muscle's torque, and the parts that it acts on. */
 export interface MuscleTorque {
   readonly part: number;
   /** The index of the part that takes the opposite torque, or −1. */
@@ -14,20 +14,20 @@ export interface MuscleTorque {
   readonly tensions: readonly number[];
   /**
    * The damped joint between the two parts, or −1. The muscle then pulls through that joint's
-   * motor. As two outside torques, it would fling a light part each pass for the damper to catch,
+   * motor. As two outside torques, it would fling a light part each iteration for the damper to catch,
    * and what the solver failed to catch would bend the neighbouring joints.
    */
   readonly joint: number;
 }
 
-/** The pull of each of a creature's muscles. */
+/** The torque of each of a creature's muscles. */
 export const muscleTorquesOf: (creature: Creature) => readonly MuscleTorque[] = memo(
   (creature: Creature) => {
     const { parts, muscles } = creature;
     const indices = new Map(parts.map(({ name }, index) => [name, index]));
     const damped = new Map<string, number>();
     jointFramesOf(creature).forEach(({ joint: { damping, stiffness }, first, second }, index) => {
-      // With less damping, the motor's torque would hang on how many passes the solver makes.
+      // With less damping, the motor's torque would hang on how many iterations the solver makes.
       if (damping <= stiffness / 60) return;
       damped.set(`${first} ${second}`, index).set(`${second} ${first}`, index);
     });

@@ -1,10 +1,17 @@
 import * as check from "../../model/check.ts";
 import type { Body } from "../../model/scene/scene.ts";
-import { type BodyInstance, placeActor, poseOf } from "../rapier/bodies.ts";
+import { poseAt } from "../kinematics.ts";
+import { placeInstance } from "./placement.ts";
 import { indexIn, partIndex } from "../body.ts";
 import type { Effect, Effects } from "./effect.ts";
-import { addPush, recruit } from "../rapier/forces.ts";
-import { addBody, type PhysicsWorld, removeBody } from "../physics_world.ts";
+import { addPush, recruit } from "./actuation.ts";
+import {
+  addBody,
+  type BodyInstance,
+  type PhysicsWorld,
+  readInstance,
+  removeBody,
+} from "../physics_world.ts";
 import type { Play } from "../sound/voice.ts";
 import { silenced, startSource } from "../sound/sources.ts";
 import { duplicateName } from "../world.ts";
@@ -43,12 +50,12 @@ function flatten(effects: Effects, list: Effect[]): Effect[] {
  * The effects as a flat list. Throws if any of them cannot be applied, so that a step takes all
  * of its effects or none.
  */
-export function checkEffects(physicsWorld: PhysicsWorld, effects: Effects): Effect[] {
+export function checkEffects(physics: PhysicsWorld, effects: Effects): Effect[] {
   const list = flatten(effects, []);
   // The bodies of each name that earlier effects in the list spawn or despawn.
   let changed: Map<string, Body[]> | undefined;
   const present = (name: string): Body[] =>
-    changed?.get(name) ?? physicsWorld.named.get(name)?.map(({ body }) => body) ?? [];
+    changed?.get(name) ?? physics.named.get(name)?.map(({ body }) => body) ?? [];
 
   for (const effect of list) {
     if (effect.type === "spawn") {
@@ -60,9 +67,9 @@ export function checkEffects(physicsWorld: PhysicsWorld, effects: Effects): Effe
     }
     const name = (effect as { body?: string }).body;
     if (name === undefined) continue;
-    const body = changed ? present(name)[0] : physicsWorld.named.get(name)?.[0].body;
+    const body = changed ? present(name)[0] : physics.named.get(name)?.[0].body;
     if (!body) {
-      const names = [...physicsWorld.named.keys()].filter((each) => each !== name);
+      const names = [...physics.named.keys()].filter((each) => each !== name);
       throw check.unknownName(`For \`${effect.type}\`, the world`, "body", name, names);
     }
     if (effect.type === "despawn") {
@@ -77,72 +84,70 @@ export function checkEffects(physicsWorld: PhysicsWorld, effects: Effects): Effe
   return list;
 }
 
-function actorNamed(physicsWorld: PhysicsWorld, name: string): BodyInstance {
-  return physicsWorld.named.get(name)![0];
+function instanceNamed(physics: PhysicsWorld, name: string): BodyInstance {
+  return physics.named.get(name)![0];
 }
 
-function silence(physicsWorld: PhysicsWorld, name: string): void {
-  const time = physicsWorld.index / physicsWorld.world.fps;
-  physicsWorld.sources = physicsWorld.sources.map((each) =>
-    each.name === name ? silenced(each, time) : each
-  );
+function silence(physics: PhysicsWorld, name: string): void {
+  const time = physics.index / physics.world.fps;
+  physics.sources = physics.sources.map((each) => each.name === name ? silenced(each, time) : each);
 }
 
 function carrierOf(
-  physicsWorld: PhysicsWorld,
+  physics: PhysicsWorld,
   body: string,
   part?: string,
 ): Parameters<typeof startSource>[3] {
-  const instance = actorNamed(physicsWorld, body);
+  const instance = instanceNamed(physics, body);
   const index = partIndex(instance.body, part);
-  const rigid = physicsWorld.physics.getRigidBody(instance.handles[index]);
-  return { label: instance.parts[index].label, pose: poseOf(rigid) };
+  const motion = readInstance(physics, instance);
+  return { label: instance.parts[index].label, pose: poseAt({ motion }, index) };
 }
 
-function play(physicsWorld: PhysicsWorld, effect: Play): void {
+function play(physics: PhysicsWorld, effect: Play): void {
   const { name, body, part } = effect;
-  if (name !== undefined) silence(physicsWorld, name);
-  const carrier = body === undefined ? undefined : carrierOf(physicsWorld, body, part);
-  const source = startSource(effect, physicsWorld.index, physicsWorld.world.fps, carrier);
-  physicsWorld.sources = [...physicsWorld.sources, source];
+  if (name !== undefined) silence(physics, name);
+  const carrier = body === undefined ? undefined : carrierOf(physics, body, part);
+  const source = startSource(effect, physics.index, physics.world.fps, carrier);
+  physics.sources = [...physics.sources, source];
 }
 
 /** Applies one effect that `checkEffects` has passed. */
-export function applyEffect(physicsWorld: PhysicsWorld, effect: Effect): void {
+export function applyEffect(physics: PhysicsWorld, effect: Effect): void {
   switch (effect.type) {
     case "contract":
-      return recruit(actorNamed(physicsWorld, effect.body), effect.muscles);
+      return recruit(instanceNamed(physics, effect.body), effect.muscles);
     case "push":
       return addPush(
-        actorNamed(physicsWorld, effect.body),
+        instanceNamed(physics, effect.body),
         effect.force,
         effect.torque,
         effect.part,
       );
     case "place":
-      return placeActor(physicsWorld.physics, actorNamed(physicsWorld, effect.body), effect);
+      return placeInstance(physics, instanceNamed(physics, effect.body), effect);
     case "spawn":
-      return addBody(physicsWorld, effect.body);
+      return addBody(physics, effect.body);
     case "despawn":
-      return removeBody(physicsWorld, effect.body);
+      return removeBody(physics, effect.body);
     case "recolor": {
-      const instance = actorNamed(physicsWorld, effect.body);
+      const instance = instanceNamed(physics, effect.body);
       instance.parts = instance.parts.map((part) => ({
         ...part,
         materials: part.materials.map((material) => ({ ...material, color: effect.color })),
       }));
-      physicsWorld.bodyIndex = undefined;
+      physics.bodyIndex = undefined;
       return;
     }
     case "setGravity":
-      physicsWorld.gravity = effect.gravity;
+      physics.gravity = effect.gravity;
       return;
     case "setSubsteps":
-      physicsWorld.substeps = effect.substeps;
+      physics.substeps = effect.substeps;
       return;
     case "play":
-      return play(physicsWorld, effect);
+      return play(physics, effect);
     case "silence":
-      return silence(physicsWorld, effect.name);
+      return silence(physics, effect.name);
   }
 }

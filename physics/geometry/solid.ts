@@ -1,10 +1,6 @@
-import { RAPIER } from "../../deps.ts";
-import type { Part } from "../../model/creature/anatomy.ts";
 import { memo } from "../../model/memo.ts";
 import { boundsOf, type Mesh } from "../../model/scene/mesh.ts";
-import { toOuter, vectorAt } from "../../model/math/vector.ts";
-import { fromRapierRotation, fromRapierVector } from "../rapier/builds.ts";
-import { castConvex, type Convex, convexBox, convexHull } from "./convex.ts";
+import { castConvex, type Convex } from "./convex.ts";
 import { castSurface, enterClosed, isClosed, isFromBehind, surfaceOf } from "./surface.ts";
 
 /** What a part collides, and is felt, as. Exactly one of `radius`, `pieces` and `mesh` is set. */
@@ -24,55 +20,16 @@ function boxAround(positions: ArrayLike<number>): Float64Array {
 /** The box around a mesh: min x, y, z, then max x, y, z. */
 export const boxOf: (mesh: Mesh) => Float64Array = memo((mesh: Mesh) => boxAround(mesh.positions));
 
-function fromPieces(pieces: readonly Convex[]): Solid {
+/** The solid that convex pieces make up. */
+export function fromPieces(pieces: readonly Convex[]): Solid {
   const box = boxAround(pieces.flatMap((piece) => [...piece.points]));
   return { box, radius: 0, pieces, mesh: undefined };
 }
 
-/** The hull of a mesh. */
-export const hullOf: (mesh: Mesh) => Convex = memo((mesh: Mesh) => convexHull(mesh.positions));
-
-const decompositionOf = memo((mesh: Mesh): Convex[] => {
-  const parameters = { concavity: 0.005, resolution: 64 };
-  const found = RAPIER.ColliderDesc.convexDecomposition(mesh.positions, mesh.indices, parameters);
-  if (!(found?.shape instanceof RAPIER.Compound)) return [hullOf(mesh)];
-  const { shapes, positions, rotations } = found.shape;
-  return shapes.map((shape, i) => {
-    const { vertices } = shape as RAPIER.ConvexPolyhedron;
-    const frame = {
-      position: fromRapierVector(positions[i]),
-      rotation: fromRapierRotation(rotations[i]),
-    };
-    const corners = Array.from({ length: vertices.length / 3 }, (_, v) => vectorAt(vertices, v));
-    return convexHull(corners.flatMap((corner) => toOuter(frame, corner)));
-  });
-});
-
-/** Farther than anything can be simulated in 32-bit floats. */
-const ENDLESS = 1e7;
-
-/** The solid of a part. */
-export const solidOf: (part: Part) => Solid = memo(({ collider, mesh }: Part): Solid => {
-  switch (collider.type) {
-    case "box":
-      return fromPieces([convexBox(collider.size)]);
-    case "ground": {
-      const box = Float64Array.of(-ENDLESS, -ENDLESS, -ENDLESS, ENDLESS, 0, ENDLESS);
-      const pieces = [{ points: mesh.positions, planes: Float64Array.of(0, 1, 0, 0) }];
-      return { box, radius: 0, pieces, mesh: undefined };
-    }
-    case "hull":
-      return fromPieces([hullOf(mesh)]);
-    case "decomposition":
-      return fromPieces(decompositionOf(mesh));
-    case "sphere": {
-      const r = collider.radius;
-      return { box: Float64Array.of(-r, -r, -r, r, r, r), radius: r, pieces: [], mesh: undefined };
-    }
-    case "triangles":
-      return { box: boxOf(mesh), radius: 0, pieces: [], mesh };
-  }
-});
+/** The longest side of a solid's bounds. */
+export function sizeOf({ box }: Solid): number {
+  return Math.max(box[3] - box[0], box[4] - box[1], box[5] - box[2]);
+}
 
 const pieceNormal = new Float64Array(3);
 

@@ -1,44 +1,31 @@
-import type { RAPIER } from "../../deps.ts";
+// A body's parts as Rapier's rigid bodies.
+
 import type { Part } from "../../model/creature/anatomy.ts";
-import { memo } from "../../model/memo.ts";
+import { jointFramesOf } from "../../model/creature/joint_frames.ts";
+import { compose, IDENTITY, type Vec3, ZERO } from "../../model/math/vector.ts";
 import type { Body } from "../../model/scene/scene.ts";
+import type { Actuation } from "../engine.ts";
+import { centreVelocityAt, MOTION, poseAt, spinAt } from "../kinematics.ts";
 import {
-  add,
-  compose,
-  IDENTITY,
-  invert,
-  multiply,
-  type Pose,
-  relativeTo,
-  rotate,
-  subtract,
-  type Vec3,
-  ZERO,
-} from "../../model/math/vector.ts";
-import { jointContacts, proxyShapesOf, shapeOf } from "./colliders.ts";
-import {
-  fromRapierRotation,
   fromRapierVector,
+  type RAPIER,
   type Rapier,
   toRapierRotation,
   toRapierVector,
 } from "./builds.ts";
-import { createJoint, jointFramesOf } from "./joints.ts";
+import { jointContacts, proxyShapesOf, shapeOf } from "./colliders.ts";
+import { createJoint } from "./joints.ts";
 import { armaturesOf, iterationsOf, MIN_ITERATIONS } from "./solver_tuning.ts";
-import type { WorldPart } from "../state.ts";
 
 /** A body as it lives in Rapier. It is plain data, so that a snapshot can hold a copy. */
-export interface BodyInstance {
+export interface RapierBody {
   readonly body: Body;
   /** Rapier's handle for each part, and for each joint. */
   readonly handles: readonly number[];
   readonly joints: readonly number[];
-  parts: readonly WorldPart[];
-  tensions: readonly number[];
-  /** What `push` asked of the coming frame. */
-  pushes: readonly { readonly part: number; readonly force: Vec3; readonly torque: Vec3 }[];
+  actuation: Actuation;
   /** Whether Rapier still holds forces for it, as it does until they are reset. */
-  isLoaded: boolean;
+  hasForces: boolean;
 }
 
 /** More than a part can travel in a step of 1/60 s, in metres. */
@@ -95,16 +82,13 @@ function createPart(
   return rigid;
 }
 
-const materialsOf = memo(({ mesh }: Part) => mesh.groups.map(({ material }) => material));
-
-/** Puts a body into Rapier. Its parts are labelled from `firstLabel` on. */
-export function createActor(
+/** Puts a body into Rapier. */
+export function createBody(
   rapier: Rapier,
   physics: RAPIER.World,
   body: Body,
-  firstLabel: number,
   isAudible: boolean,
-): BodyInstance {
+): RapierBody {
   const { creature } = body;
   const rigids = creature.parts.map((part) => createPart(rapier, physics, body, part, isAudible));
   return {
@@ -113,54 +97,66 @@ export function createActor(
     joints: jointFramesOf(creature).map((frames, i) =>
       createJoint(rapier, physics, frames, rigids, jointContacts(creature)[i])
     ),
-    parts: creature.parts.map((part, i) => ({
-      body,
-      part,
-      label: firstLabel + i,
-      centre: part.mass === 0 ? ZERO : fromRapierVector(rigids[i].localCom()),
-      materials: materialsOf(part),
-    })),
-    tensions: creature.muscles.map(() => 0),
-    pushes: [],
-    isLoaded: false,
+    actuation: { tensions: [], pushes: [] },
+    hasForces: false,
   };
 }
 
-/** Where one of Rapier's bodies is. */
-export function poseOf(rigid: RAPIER.RigidBody): Pose {
-  return {
-    position: fromRapierVector(rigid.translation()),
-    rotation: fromRapierRotation(rigid.rotation()),
-  };
+/** Each part's centre of mass, in its own frame. */
+export function centresOf(physics: RAPIER.World, { body, handles }: RapierBody): Vec3[] {
+  return body.creature.parts.map(({ mass }, i) =>
+    mass === 0 ? ZERO : fromRapierVector(physics.getRigidBody(handles[i]).localCom())
+  );
 }
 
-/** Moves an instance rigidly. Its own frame is the one that a fixed part, or its heaviest, carries. */
-export function placeActor(
+const read = new Float32Array(4);
+
+function copyRead(motion: number[], at: number): void {
+  motion[at] = read[0];
+  motion[at + 1] = read[1];
+  motion[at + 2] = read[2];
+}
+
+/** Writes the pose and velocity of a body's parts, from the slot `first` on. */
+export function readBody(
   physics: RAPIER.World,
-  { body, handles }: BodyInstance,
-  to: Partial<Pose> & { readonly velocity?: Vec3 },
+  { handles }: RapierBody,
+  motion: number[],
+  first: number,
 ): void {
-  const { parts } = body.creature;
-  const rigids = handles.map((handle) => physics.getRigidBody(handle));
-  const weight = (i: number): number => parts[i].mass || Infinity;
-  const root = parts.reduce((best, _, i) => weight(i) > weight(best) ? i : best, 0);
-  const origin = relativeTo(parts[root], { position: ZERO, rotation: IDENTITY });
-  const from = compose(poseOf(rigids[root]), origin);
-  const target = { position: to.position ?? from.position, rotation: to.rotation ?? from.rotation };
-  const turn = multiply(target.rotation, invert(from.rotation));
-  const drift = fromRapierVector(rigids[root].linvel());
+  const { raw } = physics.bodies;
+  let at = MOTION * first;
+  for (const handle of handles) {
+    raw.rbTranslation(handle, read);
+    copyRead(motion, at);
+    raw.rbRotation(handle, read);
+    copyRead(motion, at + 3);
+    motion[at + 6] = read[3];
+    raw.rbLinvel(handle, read);
+    copyRead(motion, at + 7);
+    raw.rbAngvel(handle, read);
+    copyRead(motion, at + 10);
+    at += MOTION;
+  }
+}
 
-  for (const rigid of rigids) {
-    if (to.position || to.rotation) {
-      const { position, rotation } = compose(target, relativeTo(from, poseOf(rigid)));
+/** Sets the pose and velocity of each part. */
+export function placeBody(
+  physics: RAPIER.World,
+  body: RapierBody,
+  motion: readonly number[],
+): void {
+  const now: number[] = [];
+  readBody(physics, body, now, 0);
+  const isMoved = motion.some((value, i) => i % MOTION < 7 && value !== now[i]);
+  body.handles.forEach((handle, slot) => {
+    const rigid = physics.getRigidBody(handle), { position, rotation } = poseAt({ motion }, slot);
+    if (isMoved) {
       rigid.setTranslation(toRapierVector(position), true);
       rigid.setRotation(toRapierRotation(rotation), true);
     }
-    if (!rigid.isDynamic()) continue;
-    // The limbs' motion about the root turns with the body, or the joints would be wrenched.
-    const own = rotate(turn, subtract(fromRapierVector(rigid.linvel()), drift));
-    const spin = rotate(turn, fromRapierVector(rigid.angvel()));
-    rigid.setLinvel(toRapierVector(to.velocity ?? add(drift, own)), true);
-    rigid.setAngvel(toRapierVector(to.velocity ? ZERO : spin), true);
-  }
+    if (!rigid.isDynamic()) return;
+    rigid.setLinvel(toRapierVector(centreVelocityAt({ motion }, slot)), true);
+    rigid.setAngvel(toRapierVector(spinAt({ motion }, slot)), true);
+  });
 }

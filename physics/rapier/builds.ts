@@ -1,53 +1,25 @@
-import { importRapierBuild, RAPIER } from "../../deps.ts";
-import * as check from "../../model/check.ts";
-import type { Engine } from "../../model/scene/scene.ts";
+// Rapier's builds, and its forms of vectors and rotations.
+
+import RAPIER from "npm:@dimforge/rapier3d-compat@0.21.0";
 import type { Quat, Vec3 } from "../../model/math/vector.ts";
+
+await RAPIER.init();
+
+export { RAPIER };
 
 /** The module of one of Rapier's builds. They all have the same interface. */
 export type Rapier = typeof RAPIER;
 
-/** The names of the builds. */
-export const ENGINES: readonly Engine[] = ["default", "simd", "deterministic"];
+const BUILDS: Record<"simd" | "deterministic", () => Promise<unknown>> = {
+  simd: () => import("npm:@dimforge/rapier3d-simd-compat@0.21.0"),
+  deterministic: () => import("npm:@dimforge/rapier3d-deterministic-compat@0.21.0"),
+};
 
-await RAPIER.init();
-
-const loaded = new Map<Engine, Rapier>([["default", RAPIER]]);
-// A second `init` would replace the WebAssembly instance under the worlds that run on it.
-const loading = new Map<Engine, Promise<void>>();
-
-/**
- * Loads another build of Rapier and returns its name, for the `engine` option of `world`.
- * `"simd"` is faster on crowded worlds; `"deterministic"` steps alike on every platform.
- *
- * @example
- * ```ts
- * import { floor, loadEngine, world } from "@cortex/cortex";
- *
- * const arena = world([floor()], { engine: await loadEngine("simd") });
- * ```
- */
-export async function loadEngine(engine: Engine): Promise<Engine> {
-  if (!ENGINES.includes(engine)) throw check.unknownName("Cortex", "engine", engine, ENGINES);
-  if (engine === "default") return engine;
-  if (!loading.has(engine)) loading.set(engine, load(engine));
-  await loading.get(engine);
-  return engine;
-}
-
-async function load(engine: Exclude<Engine, "default">): Promise<void> {
-  const { default: rapier } = await importRapierBuild[engine]() as { default: Rapier };
+/** Imports and starts one of the other builds. */
+export async function importBuild(name: keyof typeof BUILDS): Promise<Rapier> {
+  const { default: rapier } = await BUILDS[name]() as { default: Rapier };
   await rapier.init();
-  loaded.set(engine, rapier);
-}
-
-/** A build that has been loaded. */
-export function rapierOf(engine: Engine): Rapier {
-  const rapier = loaded.get(engine);
-  if (rapier) return rapier;
-  throw new Error(
-    `The world runs on the "${engine}" engine, which is not loaded. ` +
-      `Call \`await loadEngine("${engine}")\` first, in each worker too.`,
-  );
+  return rapier;
 }
 
 /** Our vector in Rapier's form. */

@@ -1,4 +1,3 @@
-import { RAPIER } from "../../deps.ts";
 import type { Creature, Part } from "../../model/creature/anatomy.ts";
 import { memo } from "../../model/memo.ts";
 import { boundsOf } from "../../model/scene/mesh.ts";
@@ -11,9 +10,10 @@ import {
   type Vec3,
   ZERO,
 } from "../../model/math/vector.ts";
-import { type Rapier, toRapierRotation, toRapierVector } from "./builds.ts";
+import { RAPIER, type Rapier, toRapierRotation, toRapierVector } from "./builds.ts";
 import { contactProxiesOf } from "./contact_proxies.ts";
-import { solidOf } from "../geometry/solid.ts";
+import { sizeOf } from "../geometry/solid.ts";
+import { solidOf } from "../solids.ts";
 
 /** A shape for Rapier, and where its origin lies in the part's frame. */
 export interface PlacedShape {
@@ -58,14 +58,8 @@ export function shapeOf(rapier: Rapier, part: Part): PlacedShape {
 /** Further shapes, without mass, that keep a part's wide faces from sinking. */
 export function proxyShapesOf(rapier: Rapier, part: Part): RAPIER.Shape[] {
   if (part.collider.type !== "hull" && part.collider.type !== "decomposition") return [];
-  const feet = solidOf(part).pieces.flatMap(contactProxiesOf);
-  return feet.map(({ points }) => new rapier.ConvexPolyhedron(points, null));
-}
-
-/** The longest side of a part's bounds. */
-export function sizeOf(part: Part): number {
-  const { box } = solidOf(part);
-  return Math.max(box[3] - box[0], box[4] - box[1], box[5] - box[2]);
+  const proxies = solidOf(part).pieces.flatMap(contactProxiesOf);
+  return proxies.map(({ points }) => new rapier.ConvexPolyhedron(points, null));
 }
 
 function touchAtRest(first: Part, second: Part): boolean {
@@ -74,7 +68,7 @@ function touchAtRest(first: Part, second: Part): boolean {
     const position = toRapierVector(toOuter(part, offset));
     return { shape, position, rotation: toRapierRotation(part.rotation) };
   });
-  const gap = 1e-4 * Math.min(sizeOf(first), sizeOf(second));
+  const gap = 1e-4 * Math.min(sizeOf(solidOf(first)), sizeOf(solidOf(second)));
   const contact = a.shape.contactShape(
     a.position,
     a.rotation,

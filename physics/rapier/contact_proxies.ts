@@ -1,5 +1,5 @@
 // Rapier lets a face touch with only its first four corners. On a cylinder's end those lie side by
-// side, so it tips and sinks through the floor. Each such face therefore gets feet: pyramids inside
+// side, so it tips and sinks through the floor. Each such face therefore gets proxies: pyramids inside
 // the hull, whose four corners are spread around the face.
 
 import { ConvexHull, THREE } from "../../deps.ts";
@@ -20,7 +20,7 @@ import { type Convex, convexHull, farthest } from "../geometry/convex.ts";
 const COPLANAR = 1 - 3.5e-4;
 /** A face with less than this share of the hull's area cannot sink far. */
 const MIN_SHARE = 0.03;
-/** Three feet reach twelve points of a rim. */
+/** Three proxies reach twelve points of a rim. */
 const TURNS = [0, Math.PI / 6, Math.PI / 3];
 
 function proxiesUnder(corners: readonly Vec3[], normal: Vec3, apex: Vec3): Convex[] {
@@ -38,12 +38,12 @@ function proxiesUnder(corners: readonly Vec3[], normal: Vec3, apex: Vec3): Conve
   });
 }
 
-/** The feet that a hull needs. */
+/** The proxies that a hull needs. */
 export const contactProxiesOf: (hull: Convex) => Convex[] = memo(({ points }: Convex) => {
   const corners = Array.from({ length: points.length / 3 }, (_, i) => vectorAt(points, i));
   const middle = scale(corners.reduce(add, ZERO), 1 / corners.length);
   const { faces } = new ConvexHull().setFromPoints(corners.map((at) => new THREE.Vector3(...at)));
-  const total = faces.reduce((sum, { area }) => sum + area, 0), feet: Convex[] = [];
+  const total = faces.reduce((sum, { area }) => sum + area, 0), proxies: Convex[] = [];
   let left = faces.toSorted((a, b) => b.area - a.area);
   // The faces that matter hold some of the largest triangles.
   for (let tries = 0; tries < 64 && left.length > 0; tries++) {
@@ -57,7 +57,9 @@ export const contactProxiesOf: (hull: Convex) => Convex[] = memo(({ points }: Co
     );
     const area = [...face].reduce((sum, { area }) => sum + area, 0);
     if (rim.size <= 4 || area < MIN_SHARE * total) continue;
-    feet.push(...proxiesUnder([...rim].map((point) => point.toArray()), normal.toArray(), middle));
+    proxies.push(
+      ...proxiesUnder([...rim].map((point) => point.toArray()), normal.toArray(), middle),
+    );
   }
-  return feet;
+  return proxies;
 });

@@ -1,6 +1,5 @@
 // What is told to joints before each step: their muscles' torque, and a ball joint's limits.
 
-import type { RAPIER } from "../../deps.ts";
 import type { Creature } from "../../model/creature/anatomy.ts";
 import { memo } from "../../model/memo.ts";
 import { swingTwist } from "../../model/math/swing_twist.ts";
@@ -15,17 +14,10 @@ import {
   type Vec3,
   ZERO,
 } from "../../model/math/vector.ts";
-import type { BodyInstance } from "./bodies.ts";
-import { fromRapierRotation, toRapierRotation } from "./builds.ts";
-import {
-  ABOUT_X,
-  type JointFrames,
-  jointFramesOf,
-  middleOf,
-  setMotor,
-  turnOf,
-  X,
-} from "./joints.ts";
+import type { RapierBody } from "./bodies.ts";
+import { fromRapierRotation, type RAPIER, toRapierRotation } from "./builds.ts";
+import { type JointFrames, jointFramesOf, turnOf } from "../../model/creature/joint_frames.ts";
+import { ABOUT_X, middleOf, setMotor, X } from "./joints.ts";
 import { muscleTorquesOf } from "../../model/creature/muscle_torques.ts";
 import { iterationsOf } from "./solver_tuning.ts";
 
@@ -79,7 +71,7 @@ function near(angle: number): number {
  */
 function aimBallJoint(
   physics: RAPIER.World,
-  instance: BodyInstance,
+  instance: RapierBody,
   drive: Drive,
   resistance: number,
 ): void {
@@ -97,7 +89,10 @@ function aimBallJoint(
     tendons.reduce((sum, { muscle, torque, isOnFirst }) => {
       return add(
         sum,
-        scale(isOnFirst ? rotate(invert(turn), torque) : torque, instance.tensions[muscle]),
+        scale(
+          isOnFirst ? rotate(invert(turn), torque) : torque,
+          instance.actuation.tensions[muscle],
+        ),
       );
     }, ZERO),
   );
@@ -113,19 +108,19 @@ function aimBallJoint(
   });
 }
 
-/** Prepares an instance's joints for a step of so many seconds. */
-export function driveJoints(physics: RAPIER.World, instance: BodyInstance, seconds: number): void {
-  const { creature } = instance.body, pass = seconds / iterationsOf(creature);
+/** Prepares a body's joints for a step of so many seconds. */
+export function driveJoints(physics: RAPIER.World, instance: RapierBody, seconds: number): void {
+  const { creature } = instance.body, iteration = seconds / iterationsOf(creature);
   for (const drive of drivesOf(creature)) {
     // Rapier's motor gives this much torque for each rad/s of its target speed.
-    const { joint } = drive.frames, resistance = joint.damping + pass * joint.stiffness;
+    const { joint } = drive.frames, resistance = joint.damping + iteration * joint.stiffness;
     if (joint.type !== "hinge") {
       aimBallJoint(physics, instance, drive, resistance);
       continue;
     }
     let torque = 0;
     for (const tendon of drive.tendons) {
-      torque += instance.tensions[tendon.muscle] * dot(tendon.torque, joint.axis);
+      torque += instance.actuation.tensions[tendon.muscle] * dot(tendon.torque, joint.axis);
     }
     setMotor(
       physics,

@@ -1,45 +1,7 @@
-import type { RAPIER } from "../../deps.ts";
-import type { Creature, Joint } from "../../model/creature/anatomy.ts";
-import { memo } from "../../model/memo.ts";
-import {
-  axisAngle,
-  invert,
-  multiply,
-  type Pose,
-  type Quat,
-  relativeTo,
-  rotationBetween,
-  type Vec3,
-} from "../../model/math/vector.ts";
-import { type Rapier, toRapierRotation, toRapierVector } from "./builds.ts";
-
-/** A joint as its two parts hold it. */
-export interface JointFrames {
-  readonly joint: Joint;
-  /** The indices of its parts. */
-  readonly first: number;
-  readonly second: number;
-  /** The joint's frame within each part. */
-  readonly inFirst: Pose;
-  readonly inSecond: Pose;
-}
-
-/** The frames of each of a creature's joints. */
-export const jointFramesOf: (creature: Creature) => readonly JointFrames[] = memo(
-  ({ parts, joints }: Creature) => {
-    const indices = new Map(parts.map(({ name }, index) => [name, index]));
-    return joints.map((joint) => {
-      const [first, second] = joint.parts.map((name) => indices.get(name)!);
-      const [inFirst, inSecond] = [first, second].map((index) => relativeTo(parts[index], joint));
-      return { joint, first, second, inFirst, inSecond };
-    });
-  },
-);
-
-/** How far a joint is turned from rest, in its own frame, when its parts are so rotated. */
-export function turnOf({ inFirst, inSecond }: JointFrames, first: Quat, second: Quat): Quat {
-  return multiply(invert(multiply(first, inFirst.rotation)), multiply(second, inSecond.rotation));
-}
+import type { Joint } from "../../model/creature/anatomy.ts";
+import type { JointFrames } from "../../model/creature/joint_frames.ts";
+import { axisAngle, multiply, rotationBetween, type Vec3 } from "../../model/math/vector.ts";
+import { type RAPIER, type Rapier, toRapierRotation, toRapierVector } from "./builds.ts";
 
 /** The axis that Rapier hinges and twists about. */
 export const X: Vec3 = [1, 0, 0];

@@ -1,13 +1,11 @@
 // The sounds of collisions.
 
-import type { RAPIER } from "../../deps.ts";
 import type { Sound } from "../../model/media/media.ts";
 import { seededRandom } from "../../model/math/random.ts";
-import { dot, scale, subtract, type Vec3, ZERO } from "../../model/math/vector.ts";
-import { sizeOf } from "../rapier/colliders.ts";
-import { fromRapierVector } from "../rapier/builds.ts";
+import { dot, subtract, type Vec3, ZERO } from "../../model/math/vector.ts";
+import { sizeOf } from "../geometry/solid.ts";
 import { PLAIN_VOICE, type Play } from "./voice.ts";
-import { type Kinematics, velocityAt } from "../kinematics.ts";
+import { type Contact, type Kinematics, velocityAt } from "../kinematics.ts";
 
 /** Parts that lose less speed than this to each other, in m/s, are settling, not hitting. */
 const GENTLEST = 0.25;
@@ -29,46 +27,23 @@ function knock(): Sound {
 
 let madeKnock: Sound | undefined;
 
-/** Two parts that pressed on each other, and where. Each normal points from the first. */
-interface Pressing {
-  readonly slots: readonly number[];
-  readonly touches: { readonly point: Vec3; readonly normal: Vec3 }[];
-}
-
-/** The sounds of the parts that met hard enough in the step between two stages. */
+/** The sounds of the parts that met hard enough in the substep between two kinematics. */
 export function impactsOf(
-  physics: RAPIER.World,
-  events: RAPIER.EventQueue,
-  slotOf: (handle: number) => number,
+  contacts: readonly Contact[],
   before: Kinematics,
   after: Kinematics,
 ): Play[] {
-  const pairs: number[][] = [], pressings = new Map<string, Pressing>();
-  // Only collects: a throw inside one of Rapier's callbacks would leave the world locked.
-  events.drainContactForceEvents((event) => pairs.push([event.collider1(), event.collider2()]));
-  for (const pair of pairs) {
-    // A part may have several colliders, and still makes one sound.
-    const [a, b] = pair.map((handle) => physics.getCollider(handle))
-      .map((collider) => ({ collider, slot: slotOf(collider.parent()!.handle) }))
-      .sort((a, b) => a.slot - b.slot);
-    const slots = [a.slot, b.slot],
-      pressing = pressings.get(slots.join()) ?? { slots, touches: [] };
-    pressings.set(slots.join(), pressing);
-    physics.contactPair(a.collider, b.collider, (manifold, isFlipped) => {
-      const normal = scale(fromRapierVector(manifold.normal()), isFlipped ? -1 : 1);
-      for (let i = 0; i < manifold.numSolverContacts(); i++) {
-        pressing.touches.push({ point: fromRapierVector(manifold.solverContactPoint(i)!), normal });
-      }
-    });
-  }
-  return [...pressings.values()].flatMap((pressing) => impactOf(pressing, before, after) ?? []);
+  // Two parts may touch at several points, and still make one sound.
+  const pairs = Map.groupBy(contacts, ({ first, second }) => `${first} ${second}`);
+  return [...pairs.values()].flatMap((touches) => impactOf(touches, before, after) ?? []);
 }
 
 function impactOf(
-  { slots, touches }: Pressing,
+  touches: readonly Contact[],
   before: Kinematics,
   after: Kinematics,
 ): Play | undefined {
+  const slots = [touches[0].first, touches[0].second];
   let hardest = GENTLEST, position: Vec3 | undefined;
   for (const { point, normal } of touches) {
     const [was, is] = [before, after].map((kinematics) =>
@@ -85,7 +60,9 @@ function impactOf(
   const parts = slots.map((slot) => after.bodyIndex.parts[slot].part);
   const reducedMass = 1 / parts.reduce((sum, { mass }) => sum + (mass && 1 / mass), 0);
   // Small things ring higher. Whole half-octaves keep the resampled copies few.
-  const halfOctaves = Math.round(-Math.log2(Math.min(...parts.map(sizeOf)) / 0.3));
+  const halfOctaves = Math.round(
+    -Math.log2(Math.min(...slots.map((slot) => sizeOf(after.bodyIndex.solids[slot]))) / 0.3),
+  );
   const pitch = 2 ** (Math.max(-3, Math.min(4, halfOctaves)) / 2);
   return {
     type: "play",

@@ -2,8 +2,8 @@ import type { Creature, Part } from "../../model/creature/anatomy.ts";
 import { memo } from "../../model/memo.ts";
 import type { TouchEntry } from "../../model/scene/readings.ts";
 import type { Body } from "../../model/scene/scene.ts";
-import { solidOf } from "../../physics/geometry/solid.ts";
 import { TRANSFORM, writeMovedBox, writeRelative } from "../../physics/geometry/transform.ts";
+import { boxOf } from "../../physics/geometry/solid.ts";
 import { includePoint } from "../../physics/geometry/tree.ts";
 import { type Broadphase, broadphaseOf, findNear } from "../../physics/broadphase.ts";
 import type { Sense } from "../../physics/state.ts";
@@ -29,7 +29,7 @@ const skinIndex = memo(({ parts }: Creature): { skinned: SkinnedPart[]; lengths:
   let count = 0;
   const skinned = parts.flatMap((part, index) => {
     if (!part.skin) return [];
-    const patches = patchesOf(part.skin), reach = solidOf(part).box.slice(), first = count;
+    const patches = patchesOf(part.skin), reach = boxOf(part.mesh).slice(), first = count;
     if (patches.tree.size > 0) {
       includePoint(reach, 0, patches.tree.boxes.subarray(0, 3));
       includePoint(reach, 0, patches.tree.boxes.subarray(3, 6));

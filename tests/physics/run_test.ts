@@ -1,4 +1,4 @@
-import { RAPIER } from "../../deps.ts";
+import { RAPIER } from "../../physics/rapier/builds.ts";
 import {
   body,
   box,

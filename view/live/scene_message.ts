@@ -2,7 +2,7 @@ import { ConvexHull, THREE } from "../../deps.ts";
 import type { Part } from "../../model/creature/anatomy.ts";
 import type { Material } from "../../model/scene/mesh.ts";
 import { relativeTo } from "../../model/math/vector.ts";
-import { solidOf } from "../../physics/geometry/solid.ts";
+import { solidOf } from "../../physics/solids.ts";
 import type { State, WorldPart } from "../../physics/state.ts";
 import type { SceneMessage, Shape } from "./messages.ts";
 
