@@ -14,6 +14,8 @@ export interface Attribute {
   readonly type: string;
   /** Of the first UV map: which of them textures use. */
   readonly rendered: number;
+  /** Of a colour layer in Blender 3.2 to 3.4: whether materials use it unless they name one. */
+  readonly isDefault?: boolean;
   /** The numbers of all elements, end to end. A struct needs a `field`. */
   read(field?: string): Float64Array;
 }
@@ -47,6 +49,8 @@ const LAYER_TYPES: Readonly<Record<number, string>> = {
   49: "float2",
   50: "bool",
 };
+
+const RENDERED_COLOR = 1 << 6;
 
 /** By `AttrType`. */
 const STORED_TYPES: Readonly<Record<number, string>> = {
@@ -116,7 +120,9 @@ export function attributesOf(mesh: Struct): Attribute[] {
       const type = LAYER_TYPES[layer.number("type")];
       if (!type) return [];
       const [name, rendered] = [layer.text("name"), layer.number("active_rnd")];
-      return { name, domain, type, rendered, read: reader(layer.follow("data"), type, domain) };
+      const isDefault = (layer.number("flag") & RENDERED_COLOR) !== 0;
+      const read = reader(layer.follow("data"), type, domain);
+      return { name, domain, type, rendered, isDefault, read };
     });
   });
   const pointed = mesh.has("vdata") ? [] : POINTERS.flatMap(([field, domain, type]) => {

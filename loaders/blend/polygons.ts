@@ -21,8 +21,8 @@ export interface Polygons {
   readonly uvSets: readonly { readonly name: string; readonly uvs: Float32Array }[];
   /** The set that a texture uses unless it names one. */
   readonly renderedUvs: string | undefined;
-  /** Linear r, g, b, a for each corner. */
-  readonly colors?: Float32Array;
+  /** Linear r, g, b, a for each corner. A material uses the first set unless it names one. */
+  readonly colorSets: readonly { readonly name: string; readonly colors: Float32Array }[];
   readonly hasOwnNormals: boolean;
 }
 
@@ -35,7 +35,7 @@ type Faces = Pick<Polygons, "starts" | "slots" | "isSmooth"> & {
 type Find = (domain: Domain, type: string, name?: string) => Attribute | undefined;
 
 const [SMOOTH, SHARP] = [1, 1 << 9];
-const MAX_UV_SETS = 8;
+const [MAX_UV_SETS, MAX_COLOR_SETS] = [8, 8];
 
 function required(attribute: Attribute | undefined, what: string): Attribute {
   if (!attribute) throw broken(`a mesh has no ${what}`);
@@ -156,7 +156,7 @@ export function readPolygons(mesh: Struct): Polygons | undefined {
     type.endsWith("Color") && (domain === "vertex" || domain === "corner")
   );
   const paint = paints.find(({ name }) => name === mesh.text("default_color_attribute")) ??
-    paints[0];
+    paints.find(({ isDefault }) => isDefault) ?? paints[paints[0]?.rendered] ?? paints[0];
   return {
     positions,
     corners,
@@ -166,7 +166,8 @@ export function readPolygons(mesh: Struct): Polygons | undefined {
     sharpEdges: sharpEdges(find),
     uvSets: uvSetsOf(maps, places),
     renderedUvs: mesh.text("default_uv_map_attribute") || maps[maps[0]?.rendered]?.name,
-    colors: paint && colorsOf(paint, corners, places),
+    colorSets: [...new Set(paint && [paint, ...paints])].slice(0, MAX_COLOR_SETS)
+      .map((layer) => ({ name: layer.name, colors: colorsOf(layer, corners, places) })),
     hasOwnNormals: find("corner", "normal") !== undefined,
   };
 }

@@ -9,7 +9,11 @@ import type { Struct } from "./struct.ts";
 import { isWarped, triangulate } from "./triangulate.ts";
 
 /** The triangles of one material slot. Its `uvs` are those that a texture uses by default. */
-export type Shape = Omit<Piece, "material"> & { readonly slot: number };
+export interface Shape extends Omit<Piece, "material">, Pick<Polygons, "colorSets"> {
+  readonly slot: number;
+  /** For each of its vertices, the index of that vertex in Blender's mesh. */
+  readonly vertices: Uint32Array;
+}
 
 const AUTO_SMOOTH = 1 << 5;
 
@@ -26,8 +30,12 @@ function creaseOf(mesh: Struct, { hasOwnNormals }: Polygons): number | undefined
 }
 
 /** A function that gives indices for some corners, with one vertex for those that are alike. */
-function welder({ positions, corners, uvSets, colors }: Polygons, normals: Float32Array) {
-  const columns = [normals, ...uvSets.map(({ uvs }) => uvs), ...colors ? [colors] : []];
+function welder({ positions, corners, uvSets, colorSets }: Polygons, normals: Float32Array) {
+  const columns = [
+    normals,
+    ...uvSets.map(({ uvs }) => uvs),
+    ...colorSets.map(({ colors }) => colors),
+  ];
   const areAlike = (a: number, b: number): boolean =>
     columns.every((values) => {
       const size = values.length / corners.length;
@@ -77,7 +85,7 @@ export function readShapes(
 ): Shape[] {
   const polygons = readPolygons(mesh);
   if (!polygons) return [];
-  const { positions, corners, starts, slots, colors } = polygons;
+  const { positions, corners, starts, slots, colorSets } = polygons;
   applyShapeKeys(mesh, positions);
   if (!positions.every(Number.isFinite)) {
     throw new Error("The position of a vertex is not a finite number. Delete that vertex.");
@@ -99,11 +107,14 @@ export function readShapes(
   return [...bySlot].sort(([a], [b]) => a - b).map(([slot, used]) => {
     const { kept, indices } = weld(used);
     const uvSets = polygons.uvSets.map(({ name, uvs }) => ({ name, uvs: picked(uvs, 2, kept) }));
+    const vertices = kept.map((corner) => corners[corner]);
     return {
       slot,
-      positions: inOurAxes(picked(positions, 3, kept.map((corner) => corners[corner]))),
+      vertices: Uint32Array.from(vertices),
+      positions: inOurAxes(picked(positions, 3, vertices)),
       normals: inOurAxes(picked(normals, 3, kept)),
-      colors: colors && picked(colors, 4, kept),
+      colors: colorSets[0] && picked(colorSets[0].colors, 4, kept),
+      colorSets: colorSets.map(({ name, colors }) => ({ name, colors: picked(colors, 4, kept) })),
       uvs: (uvSets.find(({ name }) => name === polygons.renderedUvs) ?? uvSets[0])?.uvs,
       uvSets,
       indices,
