@@ -2,7 +2,15 @@
 
 import { basename, dirname, isAbsolute, join, resolve } from "node:path";
 import { checkLimit, LIMITS } from "../model/limits.ts";
-import { describe, locate, type Location, mayRead, notPermitted, readIfThere } from "./source.ts";
+import {
+  describe,
+  finalLocation,
+  locate,
+  type Location,
+  mayRead,
+  notPermitted,
+  readIfThere,
+} from "./source.ts";
 
 /** A reference with forward slashes, and without Blender's `//` for "beside the model". */
 export function plainPath(reference: string): string {
@@ -26,7 +34,8 @@ function onDisk(model: string, path: string): string[] {
 }
 
 /** Where a reference may lead: beside the model, then from each folder above it. */
-function places(model: Location, reference: string): Location[] {
+export function places(source: Location, reference: string): Location[] {
+  const model = finalLocation(source);
   if (/^(https?|data|file):/i.test(reference.trim())) {
     const target = locate(reference.trim());
     if (typeof target !== "string" || typeof model === "string") return [target];
@@ -45,13 +54,16 @@ function fallbacks(model: Location, reference: string): Location[] {
   return parts.flatMap((_, i) => places(model, `//${parts.slice(i).join("/")}`));
 }
 
-/** The bytes of the file that `reference` means in `model`. The error says where it was sought. */
-export async function readReference(
+/**
+ * The file that `reference` means in `model`, and where it is. `proper` lists where it should be.
+ * The error says where it was sought.
+ */
+export async function findReference(
   model: Location,
   reference: string,
   warn: (message: string) => void,
-): Promise<Uint8Array> {
-  const proper = places(model, reference);
+  proper: readonly Location[] = places(model, reference),
+): Promise<{ location: Location; bytes: Uint8Array }> {
   const missing = new Set<string>();
   const closed: string[] = [];
   for (const place of [...proper, ...fallbacks(model, reference)]) {
@@ -65,7 +77,7 @@ export async function readReference(
     if (bytes && !proper.includes(place)) {
       warn(`"${reference}" is not where it says, so ${describe(place)} is used.`);
     }
-    if (bytes) return bytes;
+    if (bytes) return { location: finalLocation(place), bytes };
     missing.add(describe(place));
   }
   if (missing.size === 0 && closed.length > 0) throw notPermitted(closed[0]);
@@ -75,4 +87,13 @@ export async function readReference(
     `There is no file "${basename(plainPath(reference))}".${sought}${barred} Put it beside the ` +
       "model, or correct the path.",
   );
+}
+
+/** The bytes of the file that `reference` means in `model`. */
+export async function readReference(
+  model: Location,
+  reference: string,
+  warn: (message: string) => void,
+): Promise<Uint8Array> {
+  return (await findReference(model, reference, warn)).bytes;
 }

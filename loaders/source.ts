@@ -31,8 +31,44 @@ function checkSize(bytes: number): void {
   checkLimit("The file's size in bytes", bytes, LIMITS.fileBytes, "Split or simplify it.");
 }
 
+/** As many as browsers follow. */
+const MAX_REDIRECTS = 20;
+const REDIRECT_STATUSES = [301, 302, 303, 307, 308];
+
+const redirected = new WeakMap<URL, URL>();
+
+/**
+ * Where `location` led when it was read. Relative references in a file start from the last URL of
+ * any redirects (RFC 3986, 5.1.3).
+ */
+export function finalLocation(location: Location): Location {
+  return typeof location === "string" ? location : redirected.get(location) ?? location;
+}
+
+/** Follows redirects itself, so that an error can name the host that needs a permission. */
+async function request(first: URL): Promise<Response> {
+  redirected.delete(first);
+  for (let url = first, count = 0; count <= MAX_REDIRECTS; count++) {
+    const response = await fetch(url, { redirect: "manual" });
+    const target = response.headers.get("location");
+    if (!REDIRECT_STATUSES.includes(response.status) || target === null) return response;
+    await response.body?.cancel();
+    const next = URL.parse(decodeHeader(target), url);
+    if (!next || !/^https?:$/.test(next.protocol)) {
+      throw new Error(`Could not fetch ${describe(first)}: it redirects to no http(s) URL.`);
+    }
+    redirected.set(first, url = next);
+  }
+  throw new Error(`Could not fetch ${describe(first)}: it redirects over ${MAX_REDIRECTS} times.`);
+}
+
+/** A header has a character for each byte, and some servers send a path's UTF-8 unescaped. */
+function decodeHeader(value: string): string {
+  return value.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
+}
+
 async function download(url: URL): Promise<Uint8Array | undefined> {
-  const response = await fetch(url);
+  const response = await request(url);
   const chunks: Uint8Array[] = [];
   try {
     // Storage buckets answer 403 for what they do not hold.
@@ -102,10 +138,14 @@ async function readFile(path: string): Promise<Uint8Array | undefined> {
 
 /** The error that names the flag which would let `location` be read. */
 export function notPermitted(location: Location): Error {
-  const flag = typeof location === "string"
-    ? `--allow-read=${dirname(location)}`
-    : `--allow-net=${location.host}`;
-  return new Deno.errors.NotCapable(`LoadContext ${describe(location)} needs Deno's flag ${flag}.`);
+  const last = finalLocation(location);
+  const flag = typeof last === "string"
+    ? `--allow-read=${dirname(last)}`
+    : `--allow-net=${last.host}`;
+  const detour = last === location ? "" : `, which redirects to ${describe(last)},`;
+  return new Deno.errors.NotCapable(
+    `Reading ${describe(location)}${detour} needs Deno's flag ${flag}.`,
+  );
 }
 
 /** The bytes at `location`, or nothing if there is no such file. */
@@ -115,7 +155,8 @@ export async function readIfThere(location: Location): Promise<Uint8Array | unde
   } catch (error) {
     if (error instanceof Deno.errors.NotCapable) throw notPermitted(location);
     if (!(error instanceof TypeError)) throw error;
-    throw new Error(`Could not fetch ${describe(location)}: ${messageOf(error.cause ?? error)}.`);
+    const last = describe(finalLocation(location));
+    throw new Error(`Could not fetch ${last}: ${messageOf(error.cause ?? error)}.`);
   }
 }
 

@@ -124,3 +124,46 @@ Deno.test("a missing permission names the flag, and the model's folder is enough
   assert.equal(folder.code, 0, folder.stderr);
   assert.match(net.stderr, new RegExp(`--allow-net=127.0.0.1:${server.addr.port}`));
 });
+
+const redirect = (location, status = 302) => () =>
+  new Response(null, { status, headers: { location } });
+
+Deno.test("after redirects, references start from the last URL", async () => {
+  const stale = await png(1, 1);
+  await using server = serve({
+    "/latest.gltf": redirect("v1/pad.gltf", 301),
+    "/v1/pad.gltf": redirect("../v2/pad.gltf", 307),
+    "/v1/skin.png": () => new Response(stale),
+    // UTF-8 that is not escaped, as a character for each byte.
+    "/accent.gltf": redirect("/\xc3\xa4/pad.gltf"),
+    "/ä/pad.gltf": redirect("/v2/pad.gltf", 308),
+    "/v2/pad.gltf": () => Response.json(touching("skin.png")),
+    "/v2/skin.png": redirect("/store/1", 303),
+    "/store/1": () => new Response(SKIN),
+    "/loop.gltf": redirect("/loop.gltf"),
+  });
+  for (const name of ["latest", "v1/pad", "accent"]) {
+    const made = await load(`${server.origin}/${name}.gltf`);
+    assert.deepEqual([made.name, feelersOf(made), made.warnings], [name.split("/").at(-1), 6, []]);
+  }
+  await assert.rejects(load(`${server.origin}/loop.gltf`), /redirects over 20 times/);
+});
+
+Deno.test("a redirect to another host names that host's flag", async () => {
+  await using store = serve({});
+  await using front = serve({ "/a.png": redirect(`${store.origin}/b.png?token=secret`) });
+  await using folder = await tempFolder();
+  const entry = pathToFileURL(`${ROOT}/loaders/image.ts`);
+  const script = `import { loadImage } from "${entry}"; await loadImage(Deno.args[0]);`;
+  await writeAll(folder.path, { "main.ts": script });
+  const flags = ["--no-prompt", `--allow-net=127.0.0.1:${front.addr.port}`];
+  const { stderr } = await deno([
+    "run",
+    ...flags,
+    `${folder.path}/main.ts`,
+    `${front.origin}/a.png`,
+  ]);
+  const expected =
+    `${store.origin}/b.png, needs Deno's flag --allow-net=127.0.0.1:${store.addr.port}.`;
+  assert.ok(stderr.includes(expected), stderr);
+});
