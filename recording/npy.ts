@@ -62,13 +62,43 @@ export function textArray(texts: readonly string[], shape: readonly number[]): N
   return { dtype: `<U${width}`, shape, bytes: bytesOf(data) };
 }
 
-/** The elements of an array of `float64`, `int64`, `bool` or strings, as JavaScript values. */
-export function scalarsOf({ dtype, shape, bytes }: NdArray): (number | boolean | string)[] {
-  const { buffer } = bytes.slice();
-  if (dtype === "<f8") return Array.from(new Float64Array(buffer));
-  if (dtype === "<i8") return Array.from(new BigInt64Array(buffer), Number);
+/** The elements of an array of numbers or booleans. */
+function elementsOf({ dtype, bytes }: NdArray): TypedArray {
+  const code = dtype === "|b1" ? "|u1" : dtype;
+  const [Type] = Object.values(TYPED_ARRAYS).find(([, each]) => each === code) ?? [];
+  if (!Type) throw new Error(`an array has the unexpected type ${dtype}`);
+  return new Type(new Uint8Array(bytes).buffer);
+}
+
+/**
+ * An array with the elements of `type`, whatever NumPy's arithmetic has made of them. Floats are
+ * rounded to fit. An integer type takes only the values that it can hold.
+ */
+export function converted(array: NdArray, type: TypedName): NdArray {
+  const [Type, dtype] = TYPED_ARRAYS[type];
+  if (array.dtype === dtype) return array;
+  const source = elementsOf(array);
+  const target: TypedArray & Record<number, number | bigint> = new Type(source.length);
+  const [isFloat, isBig] = [type.startsWith("Float"), type.startsWith("Big")];
+  for (let i = 0; i < source.length; i++) {
+    const value = source[i];
+    if (!isBig) target[i] = Number(value);
+    else if (Number.isInteger(Number(value))) target[i] = BigInt(value);
+    // Only loose equality compares a number with a bigint.
+    if (!isFloat && target[i] != value) {
+      const name = type.replace(/^Big|(Clamped)?Array$/g, "").toLowerCase();
+      throw new Error(`an array of ${name} has been given ${value}: round and clip it in NumPy`);
+    }
+  }
+  return { dtype, shape: array.shape, bytes: bytesOf(target) };
+}
+
+/** The elements of an array of numbers, booleans or strings, as JavaScript values. */
+export function scalarsOf(array: NdArray): (number | boolean | string)[] {
+  const { dtype, shape, bytes } = array;
   if (dtype === "|b1") return Array.from(bytes, Boolean);
-  if (!dtype.startsWith("<U")) throw new Error(`an array has the unexpected type ${dtype}`);
+  if (!dtype.startsWith("<U")) return Array.from(elementsOf(array), Number);
+  const { buffer } = new Uint8Array(bytes);
   const width = Number(dtype.slice(2));
   return Array.from({ length: elementCount(shape) }, (_, i) => {
     const points = new Uint32Array(buffer, 4 * width * i, width);
@@ -90,20 +120,55 @@ export function encodeNpy({ dtype, shape, bytes }: NdArray): Uint8Array {
   return file;
 }
 
-/** The array in a `.npy` file of version 1.0. */
+/** The bytes with each run of `size` in the other order. */
+function byteSwapped(bytes: Uint8Array, size: number): Uint8Array {
+  return bytes.map((_, i) => bytes[i + size - 1 - 2 * (i % size)]);
+}
+
+/** Column-major elements of `size` bytes, in row-major order. */
+function rowMajor(bytes: Uint8Array, shape: readonly number[], size: number): Uint8Array {
+  const result = new Uint8Array(bytes.length);
+  const strides = shape.map((_, axis) => size * elementCount(shape.slice(0, axis)));
+  for (let i = 0; i < bytes.length / size; i++) {
+    let from = 0;
+    for (let axis = shape.length - 1, rest = i; axis >= 0; axis--) {
+      from += rest % shape[axis] * strides[axis];
+      rest = Math.floor(rest / shape[axis]);
+    }
+    for (let k = 0; k < size; k++) result[size * i + k] = bytes[from + k];
+  }
+  return result;
+}
+
+/** The text of a file's header, and where its data starts. Version 1 has a shorter length field. */
+function headerOf(file: Uint8Array): { text: string; start: number } {
+  const version = file[MAGIC.length];
+  const isNpy = String.fromCharCode(...file.subarray(0, MAGIC.length)) === MAGIC;
+  if (!isNpy || version < 1 || version > 3 || file.length < PREAMBLE + 2) {
+    throw new Error("an array is not NumPy data");
+  }
+  const view = new DataView(file.buffer, file.byteOffset);
+  const first = version === 1 ? PREAMBLE : PREAMBLE + 2;
+  const start = first + (version === 1 ? view.getUint16(8, true) : view.getUint32(8, true));
+  return { text: new TextDecoder().decode(file.subarray(first, start)), start };
+}
+
+/** The array in a `.npy` file, little-endian and row-major however it was stored. */
 export function decodeNpy(file: Uint8Array): NdArray {
-  const start = PREAMBLE + file[8] + 256 * file[9];
-  const header = String.fromCharCode(...file.subarray(0, Math.min(start, 1024)));
-  const [, dtype, kind, width, sizes] =
-    /'descr': '([<|]([a-zU])(\d+))', 'fortran_order': False, 'shape': \(([\d, ]*)\)/
-      .exec(header) ?? [];
-  if (!header.startsWith(`${MAGIC}\x01`) || !dtype) {
-    throw new Error("an array is not little-endian, row-major NumPy data");
+  const { text, start } = headerOf(file);
+  const [, order, kind, width] = /['"]descr['"]: *['"]([<>|=])([biufU])(\d+)['"]/.exec(text) ?? [];
+  const sizes = /['"]shape['"]: *\(([\dL, ]*)\)/.exec(text)?.[1];
+  if (!kind || sizes === undefined) {
+    throw new Error("an array holds something other than real numbers, booleans or text");
   }
   const shape = (sizes.match(/\d+/g) ?? []).map(Number);
-  const bytes = file.subarray(start);
-  if (bytes.length !== elementCount(shape) * Number(width) * (kind === "U" ? 4 : 1)) {
+  // Text is in code points of four bytes.
+  const [word, size] = kind === "U" ? [4, 4 * Number(width)] : [Number(width), Number(width)];
+  let bytes = file.subarray(start);
+  if (bytes.length !== elementCount(shape) * size) {
     throw new Error("an array's data does not match its shape");
   }
-  return { dtype, shape, bytes };
+  if (order === ">") bytes = byteSwapped(bytes, word);
+  if (/['"]fortran_order['"]: *True/.test(text)) bytes = rowMajor(bytes, shape, size);
+  return { dtype: `${word === 1 ? "|" : "<"}${kind}${width}`, shape, bytes };
 }
