@@ -25,6 +25,13 @@ const SOLIDS: Readonly<Record<number, string>> = {
   5: "a metaball",
 };
 
+/** Hair curves, point clouds, volumes and grease pencil: Geometry Nodes can make meshes of them. */
+const FACELESS = [27, 28, 29, 30];
+
+/** An override stores only what differs from its library's datablock. */
+const isOverride = (datablock?: Struct): boolean =>
+  datablock?.inner("id")?.follow("override_library") !== undefined;
+
 const kindOf = (modifier: Struct): string => modifier.layout.name.replace(/ModifierData$/, "");
 
 function liveModifiers(object: Struct): Struct[] {
@@ -75,6 +82,10 @@ function* ofShape(object: Struct): Generator<string> {
   }
   if (flags & INSTANCES_OTHERS) yield "makes instances of other objects";
   if (SOLIDS[type]) yield `is ${SOLIDS[type]}, not a mesh`;
+  if (isOverride(object) || isOverride(data)) yield "is a library override";
+  if (FACELESS.includes(type) && liveModifiers(object).some((each) => kindOf(each) === "Nodes")) {
+    yield "has a live Nodes modifier";
+  }
   if (type !== TYPES.mesh && type !== TYPES.curve || !data) return;
   if (isLinked(data)) yield `has the data "${data.name}" from a linked library`;
   if (type === TYPES.curve && isSolidCurve(data)) yield "is a solid curve, not a mesh";

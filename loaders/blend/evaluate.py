@@ -10,6 +10,8 @@ import tempfile
 import bpy
 
 SOLIDS = {"MESH", "CURVE", "SURFACE", "FONT", "META"}
+# Geometry Nodes can make meshes of these too.
+SOLIDS |= {"CURVES", "POINTCLOUD", "VOLUME", "GREASEPENCIL"}
 
 
 def answer(kind, data):

@@ -95,6 +95,12 @@ export async function creatureSpec({ nodes }: Scene, context: LoadContext): Prom
     );
     for (const role of roles) found[role].push([node, own]);
     warnOfSlips(node, own, roles, context);
+    if (isGroup && !parents.has(node)) {
+      context.warn(
+        `The group "${node.name}" is empty. Make its ${stem(node)} children of it. If a tool ` +
+          "such as gltfpack dropped them, have it keep named nodes and extras (-kn -ke).",
+      );
+    }
     if (node.pieces?.length === 0) context.warn(`"${node.name}" has no faces, so it is left out.`);
     const meant = !node.pieces && !groups.get(node) && parents.has(node) &&
       nearMiss(stem(node), GROUPS);
