@@ -4,7 +4,7 @@ import { Buffer } from "node:buffer";
 import { crc32, deflateSync } from "node:zlib";
 import * as check from "../model/check.ts";
 import { checkImage, type Image } from "../model/media/media.ts";
-import { writeOutput } from "./output.ts";
+import { saveFile } from "../recording/disk/save_file.ts";
 
 const SIGNATURE = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 /** Eight bits each of red, green, blue and alpha, deflated, not interlaced. */
@@ -24,9 +24,11 @@ function chunk(type: string, ...parts: Uint8Array[]): Uint8Array[] {
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { drawPicture, encodePng } from "@cortex/cortex";
  *
  * const png = encodePng(drawPicture(8, 8, [], "teal"));
+ * assert.equal(new TextDecoder().decode(png.subarray(1, 4)), "PNG");
  * ```
  */
 export function encodePng(image: Image): Uint8Array {
@@ -45,14 +47,17 @@ export function encodePng(image: Image): Uint8Array {
 }
 
 /**
- * Writes an image as a PNG file, and makes its folder if need be.
+ * Writes an image as a PNG file, and makes its folder if need be. An earlier file stays whole if
+ * that fails.
  *
  * @example
  * ```ts
- * import { drawPicture, saveImage } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { drawPicture, loadImage, saveImage } from "@cortex/cortex";
  *
  * const folder = await Deno.makeTempDir();
  * await saveImage(`${folder}/teal.png`, drawPicture(8, 8, [], "teal"));
+ * assert.equal((await loadImage(`${folder}/teal.png`)).width, 8);
  * await Deno.remove(folder, { recursive: true });
  * ```
  */
@@ -60,7 +65,7 @@ export async function saveImage(path: string, image: Image): Promise<void> {
   if (typeof path !== "string" || !/\.png$/i.test(path)) {
     throw check.invalid("The path of saveImage(path, image)", 'a name ending in ".png"', path);
   }
-  await writeOutput(path, encodePng(image));
+  await saveFile(path, encodePng(image));
 }
 
 /** Makes a notebook show `image` inline. The hook is hidden, so the image is still plain data. */

@@ -1,6 +1,6 @@
 // An evolution on disk, as JSON. Numbers survive that bit for bit.
 
-import { dirname } from "node:path";
+import { loadText, saveFile } from "../../mod.ts";
 import type { Evolution } from "./generation.ts";
 import { isGenome } from "./genome.ts";
 
@@ -16,7 +16,7 @@ function isEvolution({ seed, population, history, runners }: Evolution): boolean
 }
 
 function parse(text: string): Evolution {
-  const { format, version, ...evolution } = JSON.parse(text.trim()) ?? {};
+  const { format, version, ...evolution } = JSON.parse(text) ?? {};
   if (format !== FORMAT) throw new Error("It is some other kind of file");
   if (version > VERSION) {
     throw new Error(`It has version ${version}, which needs a newer release of Cortex`);
@@ -28,7 +28,7 @@ function parse(text: string): Evolution {
 /** The evolution in a checkpoint, or nothing if there is no such file yet. */
 export async function loadCheckpoint(path: string): Promise<Evolution | undefined> {
   try {
-    return parse(await Deno.readTextFile(path));
+    return parse(await loadText(path));
   } catch (error) {
     if (error instanceof Deno.errors.NotFound) return undefined;
     throw new Error(
@@ -39,15 +39,6 @@ export async function loadCheckpoint(path: string): Promise<Evolution | undefine
 }
 
 /** Replaces a checkpoint in one step, so that a crash leaves either the old one or the new. */
-export async function saveCheckpoint(path: string, evolution: Evolution): Promise<void> {
-  const draft = `${path}.${Deno.pid}.part`;
-  try {
-    await Deno.mkdir(dirname(path), { recursive: true });
-    const text = JSON.stringify({ format: FORMAT, version: VERSION, ...evolution });
-    await Deno.writeTextFile(draft, `${text}\n`);
-    await Deno.rename(draft, path);
-  } catch (error) {
-    await Deno.remove(draft).catch(() => {});
-    throw new Error(`Cannot write the checkpoint "${path}". ${(error as Error).message}`);
-  }
+export function saveCheckpoint(path: string, evolution: Evolution): Promise<void> {
+  return saveFile(path, `${JSON.stringify({ format: FORMAT, version: VERSION, ...evolution })}\n`);
 }

@@ -3,7 +3,8 @@ import { memo } from "../../model/memo.ts";
 import type { TouchEntry } from "../../model/scene/readings.ts";
 
 /**
- * A patch of skin: a list of `[x, y]` pixels of its painted image.
+ * A patch of skin: a list of `[x, y]` pixels of its painted image. An item of four numbers,
+ * `[left, top, right, bottom]`, stands for all the pixels of that rectangle.
  *
  * @example
  * ```ts
@@ -12,16 +13,24 @@ import type { TouchEntry } from "../../model/scene/readings.ts";
  * const whiskers: Region = [[3, 0], [4, 0]];
  * ```
  */
-export type Region = readonly (readonly [x: number, y: number])[];
+export type Region = readonly (
+  & readonly [x: number, y: number]
+  & { readonly 2?: number; readonly 3?: number }
+)[];
+
+/** A list of more pixels than this would take hundreds of megabytes. */
+const MAX_LISTED_PIXELS = 2 ** 20;
 
 /**
- * The pixels of the rectangle between two corners, both included.
+ * The pixels of the rectangle between two corners, both included. A rectangle of more than
+ * 1024 × 1024 pixels is given as one item, `[left, top, right, bottom]`.
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { rectRegion } from "@cortex/cortex";
  *
- * const belly = rectRegion([0, 0], [7, 7]); // 64 pixels
+ * assert.deepEqual(rectRegion([0, 0], [1, 1]), [[0, 0], [1, 0], [0, 1], [1, 1]]);
  * ```
  */
 export function rectRegion(
@@ -32,6 +41,9 @@ export function rectRegion(
     [corner, opposite].map((each) => check.whole("A region's x or y", each?.[axis], 0, 65535))
       .sort((a, b) => a - b)
   );
+  if ((right - left + 1) * (bottom - top + 1) > MAX_LISTED_PIXELS) {
+    return [[left, top, right, bottom]] as unknown as Region;
+  }
   const pixels: [number, number][] = [];
   for (let y = top; y <= bottom; y++) for (let x = left; x <= right; x++) pixels.push([x, y]);
   return pixels;
@@ -39,9 +51,13 @@ export function rectRegion(
 
 const feelersIn = memo((region: Region) => {
   const keys = new Set(region.map(([x, y]) => y * 65536 + x));
+  const rectangles = region.filter((item) => item[2] !== undefined);
+  const holds = (x: number, y: number): boolean =>
+    keys.has(y * 65536 + x) ||
+    rectangles.some((edges) => x >= edges[0] && y >= edges[1] && x <= edges[2]! && y <= edges[3]!);
   return memo((pixels: Uint16Array) =>
     Array.from({ length: pixels.length / 2 }, (_, i) => i)
-      .filter((i) => keys.has(pixels[2 * i + 1] * 65536 + pixels[2 * i]))
+      .filter((i) => holds(pixels[2 * i], pixels[2 * i + 1]))
   );
 });
 
@@ -51,11 +67,12 @@ const feelersIn = memo((region: Region) => {
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { body, contact, floor, loadCreature, rectRegion, run, touch, world } from "@cortex/cortex";
  *
  * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
  * const [{ senses }] = run(world([floor(), worm]), { frames: 1, senses: { skin: touch(worm) } });
- * console.log(contact(rectRegion([0, 0], [7, 7]), senses.skin[0])); // about 1
+ * assert.ok(contact(rectRegion([0, 0], [7, 7]), senses.skin[0]) > 0.9); // the belly
  * ```
  */
 export function contact(

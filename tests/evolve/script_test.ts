@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { loadImage } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { needsRedis, redisServer, workerProcess } from "../batch/cluster.ts";
@@ -51,9 +52,9 @@ Deno.test("an evolution", async (test) => {
   });
 });
 
-Deno.test("a checkpoint of version 1 resumes, and its champion can be recorded", async () => {
+Deno.test("a checkpoint of version 1 resumes, even as UTF-16, and its champion can be recorded", async () => {
   await using folder = await tempFolder();
-  await Deno.writeTextFile(`${folder.path}/old.json`, FIXTURE);
+  await Deno.writeFile(`${folder.path}/old.json`, Buffer.from(`\ufeff${FIXTURE}`, "utf16le"));
   const flags = "--checkpoint old.json --generations 21 --workers 1 --frames 1 --record film";
   const { best } = await evolve(folder, flags);
   const { history } = JSON.parse(FIXTURE);

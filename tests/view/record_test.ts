@@ -54,6 +54,15 @@ Deno.test("a GIF has each frame once, even those that are alike", needsFfmpeg, a
   assert.equal((await greysOf(`${folder.path}/flash.gif`)).findIndex((grey) => grey > 128), 50);
 });
 
+Deno.test("a GIF is made under a folder whose name ffmpeg could take for a pattern", {
+  ...needsFfmpeg,
+}, async () => {
+  await using folder = await tempFolder();
+  await recordFlash(`${folder.path}/100%d %*/a%03d.gif`, 60, 3);
+  await Deno.rename(`${folder.path}/100%d %*/a%03d.gif`, `${folder.path}/a.gif`);
+  assert.equal((await probe(`${folder.path}/a.gif`)).video.nb_read_frames, "3");
+});
+
 Deno.test("a folder gets a PNG for each frame and a WAV of the same length", async () => {
   await using folder = await tempFolder();
   await recordFlash(`${folder.path}/new/flash`, 24, 55);

@@ -1,12 +1,14 @@
 import * as check from "../../model/check.ts";
+import { loadText } from "../../recording/disk/load_text.ts";
 
 const FORMAT = "cortex-replay";
 const VERSION = 1;
 
-/** One thing done by hand: a key, a muscle's slider, or the switch that mutes the script. */
+/** One thing done by hand: a key, a muscle's or motor's slider, or the script's mute switch. */
 export type Input =
   | { readonly key: string; readonly pressed: boolean }
   | { readonly body: string; readonly muscle: string; readonly neurons: number }
+  | { readonly body: string; readonly motor: string; readonly value: number }
   | { readonly script: boolean };
 
 /**
@@ -14,10 +16,11 @@ export type Input =
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { loadReplay, type Replay } from "@cortex/cortex";
  *
  * const saved: Replay = await loadReplay("fixtures/replays/v1.json");
- * console.log(`${saved.inputs.length} inputs in ${saved.frames / saved.fps} s`);
+ * assert.deepEqual(saved.inputs[0], { frame: 10, key: "f", pressed: true });
  * ```
  */
 export interface Replay {
@@ -28,12 +31,16 @@ export interface Replay {
   readonly inputs: readonly (Input & { readonly frame: number })[];
 }
 
-/** A clean copy of `value`, if it is an input. */
-export function asInput(value: unknown): Input | undefined {
-  const { key, pressed, body, muscle, neurons, script } = Object(value);
+/** A clean copy of `found`, if it is an input. */
+export function asInput(found: unknown): Input | undefined {
+  const { key, pressed, body, muscle, neurons, motor, value, script } = Object(found);
   if (typeof key === "string" && typeof pressed === "boolean") return { key, pressed };
   if (typeof body === "string" && typeof muscle === "string" && Number.isInteger(neurons)) {
     return { body, muscle, neurons };
+  }
+  if (typeof body === "string" && typeof motor === "string" && Number.isFinite(value)) {
+    // JSON writes −0 as 0, and a replay must hold exactly what the run was given.
+    return { body, motor, value: value + 0 };
   }
   if (typeof script === "boolean") return { script };
 }
@@ -56,7 +63,7 @@ function parseReplay(json: string): Replay {
     frames: check.whole("Its number of frames", frames, 0),
     inputs: inputs.map((found, i) => {
       const input = asInput(found);
-      if (!input) throw check.invalid(`Input ${i}`, "a key, a muscle or a script switch", found);
+      if (!input) throw check.invalid(`Input ${i}`, "a key, a slider or a script switch", found);
       return { frame: check.whole(`The frame of input ${i}`, found.frame, 0), ...input };
     }),
   };
@@ -67,14 +74,16 @@ function parseReplay(json: string): Replay {
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { loadReplay } from "@cortex/cortex";
  *
  * const saved = await loadReplay("fixtures/replays/v1.json");
+ * assert.equal(saved.frames, 60);
  * ```
  */
 export async function loadReplay(path: string | URL): Promise<Replay> {
   try {
-    return parseReplay(await Deno.readTextFile(path));
+    return parseReplay(await loadText(path));
   } catch (cause) {
     const reason = cause instanceof Deno.errors.NotCapable
       ? `Run Deno with --allow-read=${path instanceof URL ? path.pathname : path}`

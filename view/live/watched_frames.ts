@@ -3,8 +3,8 @@ import type { Frame } from "../../model/scene/readings.ts";
 import type { World } from "../../model/scene/scene.ts";
 import { type Readings, run, type Senses } from "../../physics/run.ts";
 import type { State } from "../../physics/state.ts";
-import { haltIfInterrupted, onInterrupt } from "../interrupt.ts";
-import { writeOutput } from "../output.ts";
+import { haltIfInterrupted, onInterrupt } from "../../recording/disk/interrupt.ts";
+import { checkWritable, saveFile } from "../../recording/disk/save_file.ts";
 import { Pacer } from "./pacer.ts";
 import { servePage } from "./server.ts";
 import { Session } from "./session.ts";
@@ -43,7 +43,7 @@ export async function* watchedFrames<S extends Senses>(
       const frame = { ...seen, senses: readings as Readings<S> };
       if (!viewer) {
         const session = new Session(welcome(options, state), pacer, state);
-        viewer = await openViewer(session, port, saveReplay);
+        viewer = openViewer(session, port, saveReplay);
         onListen(viewer.url);
       }
       const { session } = viewer;
@@ -72,24 +72,26 @@ interface Viewer {
 }
 
 /** Serves a session until it is closed, by the run's end or by Ctrl-C. */
-async function openViewer(session: Session, port: number, replayPath?: string): Promise<Viewer> {
-  // Appending nothing shows now whether the path can be written, and spares what is there.
-  if (replayPath !== undefined) await writeOutput(replayPath, new Uint8Array(), { append: true });
+function openViewer(session: Session, port: number, replayPath?: string): Viewer {
+  const replacesFile = replayPath !== undefined && checkWritable(replayPath);
   const server = servePage(port, (socket) => session.admit(socket));
-  const stopListening = onInterrupt(() => close());
+  const stopListening = onInterrupt(() => close(undefined, true));
   let closing: Promise<void> | undefined;
 
-  async function shutDown(failure?: string): Promise<void> {
+  async function shutDown(failure: string | undefined, isInterrupted: boolean): Promise<void> {
     try {
       await session.end(failure);
-      // A run that failed before anything was done by hand leaves an earlier replay alone.
-      if (replayPath === undefined || failure && session.inputs.log.length === 0) return;
-      await writeOutput(replayPath, new TextEncoder().encode(session.replay()));
+      if (replayPath === undefined) return;
+      const isEmpty = session.inputs.log.length === 0;
+      if (isEmpty && replacesFile && (failure || isInterrupted)) {
+        console.error(`Nothing was done by hand, so "${replayPath}" is left as it was.`);
+      } else if (!isEmpty || !failure) await saveFile(replayPath, session.replay());
     } finally {
       stopListening();
       await server.stop();
     }
   }
-  const close = (failure?: string): Promise<void> => closing ??= shutDown(failure);
+  const close = (failure?: string, isInterrupted = false): Promise<void> =>
+    closing ??= shutDown(failure, isInterrupted);
   return { session, url: server.url, close };
 }

@@ -1,7 +1,8 @@
-// A recording is made in a scratch folder beside its path, and moved there only when it is whole.
+// A recording is made in a draft folder beside its path, and moved there only when it is whole.
 
 import { basename, dirname, extname, join } from "node:path";
-import { cannotWrite, ifMissing, inFolderOf } from "../output.ts";
+import { type Draft, moveIntoPlace, openDraft } from "../../recording/disk/draft.ts";
+import { cannotWrite, unlessMissing } from "../../recording/disk/errors.ts";
 import { VIDEO_ENDINGS, videoFormat } from "./ffmpeg.ts";
 import type { Format } from "./format.ts";
 import { PNG_FOLDER } from "./png_folder.ts";
@@ -9,15 +10,15 @@ import { PNG_FOLDER } from "./png_folder.ts";
 /** Where a recording goes. */
 export interface Destination {
   readonly format: Format;
-  readonly scratch: string;
+  readonly draft: Draft;
   /** Moves the finished recording to the path, in place of any earlier one. */
   replaceWith(recording: string): Promise<string>;
   /** Moves it to the path if that is free, or else beside it. Gives the name that it took. */
   keepBeside(recording: string): Promise<string>;
 }
 
-const infoOf = (path: string): Promise<Deno.FileInfo | undefined> =>
-  Deno.lstat(path).catch(ifMissing(() => undefined));
+const infoOf = (path: string): Deno.FileInfo | undefined =>
+  unlessMissing(() => Deno.lstatSync(path));
 
 function formatOf(path: string): Format {
   const typed = /[\\/]$/.test(path) ? "" : extname(path).toLowerCase();
@@ -30,7 +31,18 @@ function formatOf(path: string): Format {
   );
 }
 
-/** Checks all that can be checked before a run, and makes the scratch folder. */
+/** A folder cannot be renamed over another, so the earlier one is first moved `aside`. */
+function replaceFolder(finished: string, path: string, aside: string): void {
+  Deno.renameSync(path, aside);
+  try {
+    Deno.renameSync(finished, path);
+  } catch (error) {
+    Deno.renameSync(aside, path);
+    throw error;
+  }
+}
+
+/** Checks all that can be checked before a run, and makes the draft. */
 export async function openDestination(typed: string): Promise<Destination> {
   const format = formatOf(typed);
   const path = join(dirname(typed), basename(typed));
@@ -39,34 +51,29 @@ export async function openDestination(typed: string): Promise<Destination> {
   };
 
   async function earlier(): Promise<Deno.FileInfo | undefined> {
-    const found = await infoOf(path);
+    const found = infoOf(path);
     if (found) await format.checkReplaceable(path, found);
     return found;
   }
 
   await format.checkTools();
   if (/^\.*$/.test(basename(path))) explain(new Error("Name a folder of the recording's own."));
-  await earlier().catch(explain);
-  const scratch = join(dirname(path), `.recording-${crypto.randomUUID().slice(0, 8)}`);
-  await infoOf(scratch).then(() => inFolderOf(path, () => Deno.mkdir(scratch))).catch(explain);
+  const draft = await earlier().then(() => openDraft(path)).catch(explain);
 
   return {
     format,
-    scratch,
+    draft,
     async replaceWith(recording: string): Promise<string> {
-      // A file is replaced in one step, but a folder must first make room.
-      const aside = (await earlier())?.isDirectory && join(scratch, "earlier");
-      if (aside) await Deno.rename(path, aside);
-      await Deno.rename(recording, path).catch(async (error) => {
-        if (aside) await Deno.rename(aside, path);
-        throw error;
-      });
+      const found = await earlier();
+      if (format !== PNG_FOLDER) moveIntoPlace(recording, path);
+      else if (found) replaceFolder(recording, path, join(draft.folder, "earlier"));
+      else Deno.renameSync(recording, path);
       return path;
     },
     async keepBeside(recording: string): Promise<string> {
       const ending = format === PNG_FOLDER ? "" : extname(path);
       let free = path;
-      for (let n = 1; await infoOf(free); n++) {
+      for (let n = 1; infoOf(free); n++) {
         free = `${path.slice(0, path.length - ending.length)}-unfinished-${n}${ending}`;
       }
       await Deno.rename(recording, free);

@@ -90,8 +90,9 @@ function videoEncoder(ending: keyof typeof VIDEOS, scratch: string, fps: number)
   }
 
   async function palette(): Promise<string> {
-    const path = join(scratch, "palette.png");
-    const output = ["-vf", "palettegen", "-f", "image2pipe", "-c:v", "png", `file:${path}`];
+    // Not a PNG: in the path of a picture, ffmpeg reads "%d" or "%*" as a pattern.
+    const path = join(scratch, "palette.nut");
+    const output = ["-vf", "palettegen", "-c:v", "ffv1", `file:${path}`];
     await ffmpeg("-i", `file:${silent}`, ...output);
     return path;
   }

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import type { Image } from "../../model/media/media.ts";
-import { writeOutput } from "../output.ts";
+import { cannotWrite } from "../../recording/disk/errors.ts";
 import { encodePng } from "../png.ts";
 import type { Encoder, Format } from "./format.ts";
 
@@ -22,8 +22,13 @@ export const PNG_FOLDER: Format = {
     const folder = join(scratch, "frames");
     let count = 0;
     return {
-      add: (picture: Image) =>
-        writeOutput(join(folder, `${String(count++).padStart(6, "0")}.png`), encodePng(picture)),
+      async add(picture: Image): Promise<void> {
+        if (count === 0) await Deno.mkdir(folder);
+        const path = join(folder, `${String(count++).padStart(6, "0")}.png`);
+        await Deno.writeFile(path, encodePng(picture)).catch((cause) => {
+          throw cannotWrite(path, cause);
+        });
+      },
       async finish(sound: string | undefined): Promise<string> {
         if (sound) await Deno.rename(sound, join(folder, "sound.wav"));
         return folder;

@@ -1,8 +1,8 @@
 import * as check from "../../model/check.ts";
 import type { Image } from "../../model/media/media.ts";
 import type { HearingEntry } from "../../model/scene/readings.ts";
+import { haltIfInterrupted, onInterrupt } from "../../recording/disk/interrupt.ts";
 import { drawPicture } from "../draw/picture.ts";
-import { haltIfInterrupted, onInterrupt } from "../interrupt.ts";
 import { view } from "../view.ts";
 import { type Destination, openDestination } from "./destination.ts";
 import { checkSound, soundTrack } from "./sound_track.ts";
@@ -39,6 +39,7 @@ export interface Recorder extends AsyncDisposable {
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { camera, floor, openRecorder, run, sphere, world } from "@cortex/cortex";
  *
  * const drop = world([floor(), sphere(0.2, { position: [0, 1, 0] })]);
@@ -50,6 +51,7 @@ export interface Recorder extends AsyncDisposable {
  *   await recorder.add(frame.senses.scene);
  * }
  * await recorder.finish();
+ * assert.equal([...Deno.readDirSync(`${folder}/drop`)].length, 5);
  * await Deno.remove(folder, { recursive: true });
  * ```
  */
@@ -97,9 +99,9 @@ interface Take {
 
 /** Keeps pictures and sound in step, and in order even if the caller does not wait. */
 function startTake(destination: Destination, fps: number): Take {
-  const { scratch, format } = destination;
-  const encoder = format.encoder(scratch, fps);
-  const wav = `${scratch}/sound.wav`;
+  const { draft, format } = destination;
+  const encoder = format.encoder(draft.folder, fps);
+  const wav = `${draft.folder}/sound.wav`;
   const track = soundTrack(wav, fps);
   let queue = Promise.resolve();
   let last: Image | undefined;
@@ -116,21 +118,16 @@ function startTake(destination: Destination, fps: number): Take {
       return queue = queue.then(() => encoder.add(image));
     },
     async end(how): Promise<string | undefined> {
-      let recording: string | undefined;
-      try {
-        const sound = track.close(frames) ? wav : undefined;
-        await queue;
-        if (frames > 0) recording = await encoder.finish(sound);
-      } finally {
-        if (!recording) await Deno.remove(scratch, { recursive: true });
-      }
-      if (!recording) return;
-      const path = await destination[how](recording).catch((cause) => {
+      using _ = draft;
+      const sound = track.close(frames) ? wav : undefined;
+      await queue;
+      if (frames === 0) return;
+      const recording = await encoder.finish(sound);
+      return await destination[how](recording).catch((cause) => {
+        draft.keep();
         const problem = `The recording is in "${recording}" and cannot be moved. ${cause.message}`;
         throw new Error(problem, { cause });
       });
-      await Deno.remove(scratch, { recursive: true });
-      return path;
     },
   };
 }

@@ -1,5 +1,6 @@
 import * as check from "../../model/check.ts";
 import type { HearingEntry } from "../../model/scene/readings.ts";
+import { writeAll } from "../../recording/disk/bytes.ts";
 
 const HEADER_BYTES = 44;
 const LARGEST_SIZE = 2 ** 32 - 1;
@@ -47,11 +48,6 @@ export function soundTrack(path: string, fps: number): SoundTrack {
   let file: Deno.FsFile | undefined;
   let rate = 0, channels = 0, written = 0;
 
-  function writeAt(offset: number, bytes: Uint8Array): void {
-    file!.seekSync(offset, Deno.SeekMode.Start);
-    for (let done = 0; done < bytes.length;) done += file!.writeSync(bytes.subarray(done));
-  }
-
   /** Skips over missing frames. A frame may start a sample early or late by rounding alone. */
   function catchUp(frame: number): void {
     const due = frame * rate / fps;
@@ -70,14 +66,14 @@ export function soundTrack(path: string, fps: number): SoundTrack {
         const sample = ears[i % channels].samples[Math.floor(i / channels)];
         return Math.round(32767 * Math.max(-1, Math.min(1, sample)));
       });
-      writeAt(HEADER_BYTES + 2 * channels * written, new Uint8Array(pcm.buffer));
+      writeAll(file, new Uint8Array(pcm.buffer), HEADER_BYTES + 2 * channels * written);
       written += ears[0].samples.length;
     },
     close(frames: number): boolean {
       using open = file;
       if (!open) return false;
       catchUp(frames);
-      writeAt(0, wavHeader(rate, channels, 2 * channels * written));
+      writeAll(open, wavHeader(rate, channels, 2 * channels * written), 0);
       open.truncateSync(HEADER_BYTES + 2 * channels * written);
       return true;
     },

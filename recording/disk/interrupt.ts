@@ -20,6 +20,8 @@ async function cleanUpAndExit(code: number): Promise<void> {
 
 /** Runs `cleanup` before Ctrl-C ends the process, until the function returned is called. */
 export function onInterrupt(cleanup: () => Promise<unknown>): () => void {
+  // A Web Worker cannot end the process, so a listener there would only disable Ctrl-C.
+  if ("WorkerGlobalScope" in globalThis) return () => {};
   if (cleanups.size === 0) listeners.forEach((pair) => Deno.addSignalListener(...pair));
   cleanups.add(cleanup);
   return (): void => {
