@@ -1,75 +1,133 @@
+import type { ArrayReader } from "./array_reader.ts";
 import type { Extent, Layout, Subset } from "./layout.ts";
-import { elementCount, type NdArray, scalarsOf, TYPED_ARRAYS } from "./npy.ts";
+import { converted, scalarsOf, TYPED_ARRAYS } from "./npy.ts";
 
-/** Gives the stored array of a name. */
-export type ReadArray = (name: string) => Promise<NdArray>;
+/** Starts to read the stored array of a name. */
+export type OpenArray = (name: string) => ArrayReader;
 
-/** Puts the `count` values of a column together again: the inverse of `toColumns`. */
-export async function fromColumns(
-  layout: Layout,
-  count: number,
-  read: ReadArray,
-): Promise<unknown[]> {
+/** Gives the next value of a column at each call. */
+export type Next<Value = unknown> = () => Value;
+
+/** What a subset gives for a row in which it has no value. */
+const ABSENT = Symbol("absent");
+
+/** How many scalars are decoded together. */
+const BLOCK = 256;
+
+/** Puts the `count` values of a column together again, one at a time. */
+export function fromColumns(layout: Layout, count: number, open: OpenArray): Next {
   switch (layout.is) {
     case "constant":
-      return Array(count).fill(layout.value);
-    case "shared":
-      return Array(count).fill((await fromColumns(layout.value, 1, read))[0]);
+      return () => layout.value;
+    case "shared": {
+      const value = fromColumns(layout.value, 1, open)();
+      return () => value;
+    }
     case "scalars":
-      return scalarsOf(await readExactly(layout.array, count, read));
+      return scalarsIn(openExactly(layout.array, count, open));
     case "typed": {
-      const offsets = await offsetsOf(layout, count, read);
-      const { dtype, bytes } = await readExactly(layout.array, offsets[count], read);
-      const [Type, expected] = TYPED_ARRAYS[layout.type];
-      if (dtype !== expected) throw new Error(`${layout.array} holds ${dtype}, not ${expected}`);
-      const size = Type.BYTES_PER_ELEMENT;
-      return pieces(offsets, (from, to) => new Type(bytes.slice(from * size, to * size).buffer));
+      const { total, nextLength } = lengthsOf(layout, count, open);
+      const array = openExactly(layout.array, total, open);
+      const [Type] = TYPED_ARRAYS[layout.type];
+      return () =>
+        new Type(converted(array.take(nextLength()), layout.type).bytes.buffer as ArrayBuffer);
     }
     case "list": {
-      const offsets = await offsetsOf(layout, count, read);
-      const items = await fromColumns(layout.items, offsets[count], read);
-      return pieces(offsets, (from, to) => items.slice(from, to));
+      const { total, nextLength } = lengthsOf(layout, count, open);
+      const nextItem = fromColumns(layout.items, total, open);
+      return () => Array.from({ length: nextLength() }, nextItem);
     }
-    case "object":
-      return (await gather(layout.fields, count, read, (value, { key }) => [key, value] as const))
-        .map((fields) => Object.fromEntries(fields));
+    case "object": {
+      const fields = layout.fields.map((field) => [field.key, subset(field, count, open)] as const);
+      return () =>
+        Object.fromEntries(
+          fields.map(([key, next]) => [key, next()]).filter(([, value]) => value !== ABSENT),
+        );
+    }
     case "entries":
-      return await gather(layout.entries, count, read, (value) => value);
-    case "mixed":
-      return (await gather(layout.kinds, count, read, (value) => value)).map(([only]) => only);
+      return presentIn(layout.entries, count, open);
+    case "mixed": {
+      const next = presentIn(layout.kinds, count, open);
+      return () => next()[0];
+    }
     default:
       throw new Error("its layout is not understood");
   }
 }
 
-/** For each row, what the subsets hold for it. */
-async function gather<Each extends Subset, Piece>(
-  subsets: readonly Each[],
+/** For each row, the values of those subsets that have one. */
+function presentIn(subsets: readonly Subset[], count: number, open: OpenArray): Next<unknown[]> {
+  const columns = subsets.map((each) => subset(each, count, open));
+  return () => columns.map((next) => next()).filter((value) => value !== ABSENT);
+}
+
+function subset({ rows, value }: Subset, count: number, open: OpenArray): Next {
+  if (rows === undefined) return fromColumns(value, count, open);
+  const { length, last } = checkIndices(rows, open(rows), 1);
+  if (last >= count) throw new Error(`${rows} names row ${last} of ${count}`);
+  const [nextRow, nextValue] = [scalarsIn(open(rows)), fromColumns(value, length, open)];
+  let row = 0, wanted = nextRow();
+  return () => {
+    if (row++ !== wanted) return ABSENT;
+    wanted = nextRow();
+    return nextValue();
+  };
+}
+
+/** How many elements some sequences have in all, and how many each has. */
+function lengthsOf(
+  extent: Extent,
   count: number,
-  read: ReadArray,
-  piece: (value: unknown, subset: Each) => Piece,
-): Promise<Piece[][]> {
-  const gathered = Array.from({ length: count }, (): Piece[] => []);
-  for (const subset of subsets) {
-    const rows = subset.rows ? scalarsOf(await read(subset.rows)) as number[] : undefined;
-    const values = await fromColumns(subset.value, rows?.length ?? count, read);
-    values.forEach((value, i) => gathered[rows?.[i] ?? i].push(piece(value, subset)));
+  open: OpenArray,
+): { total: number; nextLength: Next<number> } {
+  if ("length" in extent) return { total: count * extent.length, nextLength: () => extent.length };
+  const { last } = checkIndices(extent.offsets, openExactly(extent.offsets, count + 1, open), 0);
+  const nextOffset = scalarsIn(open(extent.offsets)) as Next<number>;
+  let end = nextOffset();
+  if (end !== 0) throw new Error(`${extent.offsets} does not start at 0`);
+  function nextLength(): number {
+    const start = end;
+    end = nextOffset();
+    return end - start;
   }
-  return gathered;
+  return { total: last, nextLength };
 }
 
-async function offsetsOf(extent: Extent, count: number, read: ReadArray): Promise<number[]> {
-  if ("length" in extent) return Array.from({ length: count + 1 }, (_, i) => i * extent.length);
-  return scalarsOf(await readExactly(extent.offsets, count + 1, read)) as number[];
+/** Reads through indices, each of which must exceed the one before by at least `minStep`. */
+function checkIndices(
+  name: string,
+  array: ArrayReader,
+  minStep: number,
+): { length: number; last: number } {
+  const next = scalarsIn(array) as Next<number>;
+  let last = -minStep;
+  for (let i = 0; i < array.length; i++) {
+    const index = next();
+    if (!Number.isInteger(index) || index < last + minStep) {
+      throw new Error(`${name} does not hold whole numbers in order`);
+    }
+    last = index;
+  }
+  return { length: array.length, last };
 }
 
-function pieces(offsets: number[], cut: (from: number, to: number) => unknown): unknown[] {
-  return offsets.slice(1).map((end, i) => cut(offsets[i], end));
+/** After the last element it gives `undefined`. */
+function scalarsIn(array: ArrayReader): Next {
+  let block: unknown[] = [], position = 0, left = array.length;
+  return () => {
+    if (position === block.length) {
+      block = scalarsOf(array.take(Math.min(BLOCK, left)));
+      left -= block.length;
+      position = 0;
+    }
+    return block[position++];
+  };
 }
 
-async function readExactly(name: string, count: number, read: ReadArray): Promise<NdArray> {
-  const array = await read(name);
-  const found = elementCount(array.shape);
-  if (found !== count) throw new Error(`${name} has ${found} values where ${count} belong`);
+function openExactly(name: string, count: number, open: OpenArray): ArrayReader {
+  const array = open(name);
+  if (array.length !== count) {
+    throw new Error(`${name} has ${array.length} values where ${count} belong`);
+  }
   return array;
 }

@@ -27,3 +27,6 @@ export interface Subset {
   readonly rows?: string;
   readonly value: Layout;
 }
+
+/** The version of the format. */
+export const VERSION = 1;

@@ -1,3 +1,4 @@
 export { loadText } from "./disk/load_text.ts";
 export { saveFile } from "./disk/save_file.ts";
-export { loadRecording, saveRecording } from "./recording.ts";
+export { loadRecording, openRecording, type Recording } from "./open_recording.ts";
+export { saveRecording, type SaveRecordingOptions } from "./save_recording.ts";

@@ -1,16 +1,25 @@
+// Splits plain data into columns as it comes, and keeps none of it but what has never changed.
+
+import { Buffer } from "node:buffer";
 import { isDeepStrictEqual } from "node:util";
-import type { Extent, Layout, Subset } from "./layout.ts";
+import { arrayReader } from "./array_reader.ts";
 import {
-  bytesOf,
-  indexArray,
-  type NdArray,
-  numberArray,
-  textArray,
-  TYPED_ARRAYS,
-  type TypedArray,
-  type TypedName,
-} from "./npy.ts";
+  booleanColumn,
+  type Column,
+  Indices,
+  Lengths,
+  numberColumn,
+  type Place,
+  store,
+  textColumn,
+  typedColumn,
+} from "./column.ts";
+import { fromColumns } from "./from_columns.ts";
+import type { Layout, Subset } from "./layout.ts";
+import { bytesOf, type TypedName } from "./npy.ts";
+import { entryPath, escaped, inside } from "./paths.ts";
 import { kindOf } from "./plain.ts";
+import type { Spool } from "./spool.ts";
 
 /** The fields of a named entry that describe its sensors. While unchanged they are stored once. */
 const SENSOR_LAYOUT = [
@@ -24,173 +33,184 @@ const SENSOR_LAYOUT = [
   "labels",
 ];
 
-/** Where a column goes: the name and the leading dimensions of its arrays. */
-interface Place {
-  readonly arrays: Map<string, NdArray>;
-  readonly path: string;
-  readonly shape: readonly number[];
-}
-
-/** The values that some rows of a column hold. */
-interface Group {
-  readonly rows: number[];
-  readonly values: unknown[];
-}
-
 type Fields = Record<string, unknown>;
 
-/** Splits plain data, one value a frame, into arrays named by their paths. */
-export function toColumns(
-  frames: readonly unknown[],
-): { layout: Layout; arrays: Map<string, NdArray> } {
-  const arrays = new Map<string, NdArray>();
-  return { layout: column(frames, { arrays, path: "", shape: [frames.length] }), arrays };
+/** Columns by key, in the order first seen. Each may have values in only some of the rows. */
+class Subsets {
+  /** The row that is being added. */
+  row = -1;
+  readonly #byKey = new Map<string, { rows: Indices; column: Column }>();
+
+  constructor(readonly spool: Spool, readonly create: (key: string) => Column) {}
+
+  add(key: string, value: unknown): void {
+    let found = this.#byKey.get(key);
+    if (!found) {
+      found = { rows: new Indices(this.spool), column: this.create(key) };
+      this.#byKey.set(key, found);
+    }
+    found.rows.add(this.row);
+    found.column.add(value);
+  }
+
+  finish(placeOf: (key: string, keyCount: number) => Place): [key: string, Subset][] {
+    return [...this.#byKey].map(([key, { rows, column }]) => {
+      const place = placeOf(key, this.#byKey.size);
+      if (rows.count === this.row + 1) return [key, { value: column.finish(place) }];
+      const name = store(rows.array(), place, "@rows");
+      return [key, { rows: name, value: column.finish({ ...place, shape: [rows.count] }) }];
+    });
+  }
 }
 
-function column(values: readonly unknown[], place: Place): Layout {
-  const kinds = grouped(values, (value) => [[kindOf(value)!, value]]);
-  if (kinds.size > 1) return mixed(kinds, values.length, place);
-  const [kind = "undefined"] = kinds.keys();
-  const scalars = (array: NdArray): Layout => ({ is: "scalars", array: store(array, place) });
+/** A column for any plain data. Its arrays are named by their paths in that data. */
+export function anyColumn(spool: Spool): Column {
+  const kinds = new Subsets(spool, (kind) => columnOfKind(spool, kind));
+  return {
+    add(value): void {
+      kinds.row++;
+      kinds.add(kindOf(value)!, value);
+    },
+    finish(place): Layout {
+      const subsets = kinds.finish((kind, kindCount) =>
+        kindCount === 1 ? place : { ...place, path: `${place.path}@${kind}` }
+      ).map(([, subset]) => subset);
+      if (subsets.length > 1) return { is: "mixed", kinds: subsets };
+      return subsets[0]?.value ?? { is: "constant" };
+    },
+  };
+}
+
+function columnOfKind(spool: Spool, kind: string): Column {
   switch (kind) {
     case "null":
+      return { add() {}, finish: () => ({ is: "constant", value: null }) };
     case "undefined":
-      return { is: "constant", value: values[0] };
+      return { add() {}, finish: () => ({ is: "constant" }) };
     case "number":
-      return scalars(numberArray(values as number[], place.shape));
+      return numberColumn(spool);
     case "string":
-      return scalars(textArray(values as string[], place.shape));
+      return textColumn(spool);
     case "boolean":
-      return scalars({ dtype: "|b1", shape: place.shape, bytes: Uint8Array.from(values, Number) });
+      return booleanColumn(spool);
     case "object":
-      return objects(values as Fields[], place);
+      return objectColumn(spool, () => anyColumn(spool));
     case "list":
-      return entries(values as unknown[][], place) ?? lists(values as unknown[][], place);
+      return entriesColumn(spool);
     default:
-      return typed(values as TypedArray[], kind as TypedName, place);
+      return typedColumn(spool, kind as TypedName);
   }
 }
 
-function mixed(kinds: Map<string, Group>, total: number, place: Place): Layout {
-  const layouts = [...kinds].map(([kind, group]) =>
-    subset(group, total, { ...place, path: `${place.path}@${kind}` }, column)
-  );
-  return { is: "mixed", kinds: layouts };
-}
-
-function objects(values: readonly Fields[], place: Place, isEntry = false): Layout {
-  const fields = [...grouped(values, Object.entries)].map(([key, group]) => {
-    const [first] = group.values;
-    const isOneValue = () =>
-      group.values.every((each) => each === first || isDeepStrictEqual(each, first));
-    const encode = (all: readonly unknown[], inner: Place): Layout => {
-      if (isEntry && (key === "name" || key === "channel") && typeof first === "string") {
-        if (isOneValue()) return { is: "constant", value: first };
-      } else if (isEntry && SENSOR_LAYOUT.includes(key) && isOneValue()) {
-        return { is: "shared", value: column([first], { ...inner, shape: [] }) };
-      }
-      return column(all, inner);
-    };
-    return { key, ...subset(group, values.length, inside(place, escaped(key)), encode) };
-  });
-  return { is: "object", fields };
-}
-
-/** Gives `undefined` unless every item has a name of its own and the lists agree on their order. */
-function entries(values: readonly unknown[][], place: Place): Layout | undefined {
-  const isNamed = (item: unknown) =>
-    kindOf(item) === "object" && typeof (item as Fields).name === "string";
-  if (!values.every((list) => list.findIndex((item) => !isNamed(item)) < 0)) return undefined;
-  const named = values as Fields[][];
-  const groups = grouped(named, (list) => list.map((entry) => [entryPath(entry), entry]));
-  const ranks = new Map([...groups.keys()].map((path, rank) => [path, rank]));
-  const rankOf = (entry: Fields) => ranks.get(entryPath(entry))!;
-  const isOrdered = (list: Fields[]) =>
-    list.every((entry, i) => i === 0 || rankOf(list[i - 1]) < rankOf(entry));
-  if (!named.every(isOrdered)) return undefined;
-  const encode = (all: readonly unknown[], inner: Place) => objects(all as Fields[], inner, true);
+function objectColumn(spool: Spool, fieldColumn: (key: string) => Column): Column<Fields> {
+  const fields = new Subsets(spool, fieldColumn);
   return {
-    is: "entries",
-    entries: [...groups].map(([path, group]) =>
-      subset(group, values.length, inside(place, path), encode)
-    ),
+    add(value): void {
+      fields.row++;
+      for (const key of Object.keys(value)) fields.add(key, value[key]);
+    },
+    finish(place): Layout {
+      const subsets = fields.finish((key) => inside(place, escaped(key)));
+      return { is: "object", fields: subsets.map(([key, subset]) => ({ key, ...subset })) };
+    },
   };
 }
 
-function entryPath({ name, channel }: Fields): string {
-  return escaped(name as string) + (typeof channel === "string" ? `:${escaped(channel)}` : "");
-}
-
-function lists(values: readonly unknown[][], place: Place): Layout {
-  const [extent, shape] = measure(values, place);
-  const items = values.flatMap((list) => Array.from(list));
-  return { is: "list", ...extent, items: column(items, { ...place, shape }) };
-}
-
-function typed(values: readonly TypedArray[], type: TypedName, place: Place): Layout {
-  const [extent, shape] = measure(values, place);
-  const bytes = new Uint8Array(values.reduce((sum, each) => sum + each.byteLength, 0));
-  let end = 0;
-  for (const each of values) {
-    bytes.set(bytesOf(each), end);
-    end += each.byteLength;
-  }
-  const array = store({ dtype: TYPED_ARRAYS[type][1], shape, bytes }, place);
-  return { is: "typed", type, array, ...extent };
-}
-
-/** How long some sequences are, and the shape of the column of their elements. */
-function measure(values: readonly ArrayLike<unknown>[], place: Place): [Extent, number[]] {
-  const { length } = values[0];
-  if (values.every((each) => each.length === length)) return [{ length }, [...place.shape, length]];
-  let total = 0;
-  const offsets = [0, ...values.map((each) => total += each.length)];
-  return [{ offsets: store(indexArray(offsets), place, "@offsets") }, [total]];
-}
-
-function subset(
-  { rows, values }: Group,
-  total: number,
-  place: Place,
-  encode: typeof column,
-): Subset {
-  if (rows.length === total) return { value: encode(values, place) };
+function listColumn(spool: Spool): Column<readonly unknown[]> {
+  const lengths = new Lengths(spool), items = anyColumn(spool);
   return {
-    rows: store(indexArray(rows), place, "@rows"),
-    value: encode(values, { ...place, shape: [rows.length] }),
+    add(list): void {
+      lengths.add(list.length);
+      for (const item of list) items.add(item);
+    },
+    finish(place): Layout {
+      const [extent, shape] = lengths.finish(place);
+      return { is: "list", ...extent, items: items.finish({ ...place, shape }) };
+    },
   };
 }
 
-/** Sorts the pieces of each value into groups by their keys, in the order first seen. */
-function grouped<Value>(
-  values: readonly Value[],
-  pieces: (value: Value) => [key: string, piece: unknown][],
-): Map<string, Group> {
-  const groups = new Map<string, Group>();
-  values.forEach((value, row) => {
-    for (const [key, piece] of pieces(value)) {
-      if (!groups.has(key)) groups.set(key, { rows: [], values: [] });
-      groups.get(key)!.rows.push(row);
-      groups.get(key)!.values.push(piece);
+/**
+ * Lists of named entries, with a column for each name. If an item comes that has no name of its
+ * own, or is out of order, the lists so far are read back and all are stored as plain lists.
+ */
+function entriesColumn(spool: Spool): Column<readonly unknown[]> {
+  const entries = new Subsets(spool, () => objectColumn(spool, (key) => entryField(spool, key)));
+  const ranks = new Map<string, number>();
+  let plain: Column<readonly unknown[]> | undefined;
+
+  function isInOrder(paths: (string | undefined)[]): paths is string[] {
+    let previous = -1;
+    for (const path of paths) {
+      if (path === undefined) return false;
+      if (!ranks.has(path)) ranks.set(path, ranks.size);
+      if (ranks.get(path)! <= previous) return false;
+      previous = ranks.get(path)!;
     }
-  });
-  return groups;
+    return true;
+  }
+
+  function entriesLayout(place: Place): Layout {
+    const subsets = entries.finish((path) => inside(place, path));
+    return { is: "entries", entries: subsets.map(([, subset]) => subset) };
+  }
+
+  function asPlainLists(): Column<readonly unknown[]> {
+    const count = entries.row + 1;
+    const place: Place = { arrays: new Map(), path: "", shape: [count] };
+    const next = fromColumns(entriesLayout(place), count, (name) => {
+      const array = place.arrays.get(name)!;
+      return arrayReader(array, array.data.reader());
+    });
+    const lists = listColumn(spool);
+    for (let row = 0; row < count; row++) lists.add(next() as unknown[]);
+    return lists;
+  }
+
+  return {
+    add(list): void {
+      if (plain) return plain.add(list);
+      const paths = Array.from(list, entryPath);
+      if (!isInOrder(paths)) {
+        plain = asPlainLists();
+        return plain.add(list);
+      }
+      entries.row++;
+      paths.forEach((path, i) => entries.add(path, list[i]));
+    },
+    finish: (place) => plain?.finish(place) ?? entriesLayout(place),
+  };
 }
 
-function store(array: NdArray, { arrays, path }: Place, suffix = ""): string {
-  // Ragged lists inside ragged lists share a path, and each needs offsets of its own.
-  let name = path + suffix;
-  for (let depth = 2; arrays.has(name); depth++) name = `${path}${suffix}@${depth}`;
-  arrays.set(name, array);
-  return name;
+function isSame(a: unknown, b: unknown): boolean {
+  if (!ArrayBuffer.isView(a) || !ArrayBuffer.isView(b)) return isDeepStrictEqual(a, b);
+  return kindOf(a) === kindOf(b) && Buffer.compare(bytesOf(a), bytesOf(b)) === 0;
 }
 
-function inside(place: Place, key: string): Place {
-  return { ...place, path: place.path === "" ? key : `${place.path}/${key}` };
-}
+/** The column of an entry's field. Its name and its sensors' layout are stored once if they can be. */
+function entryField(spool: Spool, key: string): Column {
+  const isName = key === "name" || key === "channel";
+  if (!isName && !SENSOR_LAYOUT.includes(key)) return anyColumn(spool);
+  let first: unknown, repeats = 0, changing: Column | undefined;
 
-/** A name without what has a meaning in our paths or in an archive's, written as in a URL. */
-function escaped(name: string): string {
-  const hex = (letter: string) => `%${letter.charCodeAt(0).toString(16).padStart(2, "0")}`;
-  return name.replace(/[%/\\:@\p{Cc}\p{Cs}]|^[.\s]|\s$/gu, hex) || "%";
+  function repeated(count: number): Column {
+    const column = anyColumn(spool);
+    for (let i = 0; i < count; i++) column.add(first);
+    return column;
+  }
+
+  return {
+    add(value): void {
+      // A copy, since a sense may fill the same array again.
+      if (repeats === 0) first = structuredClone(value);
+      if (!changing && (repeats === 0 || isSame(value, first))) repeats++;
+      else (changing ??= repeated(repeats)).add(value);
+    },
+    finish(place): Layout {
+      if (changing) return changing.finish(place);
+      if (!isName) return { is: "shared", value: repeated(1).finish({ ...place, shape: [] }) };
+      if (typeof first === "string") return { is: "constant", value: first };
+      return repeated(repeats).finish(place);
+    },
+  };
 }

@@ -7,7 +7,7 @@ export function writeAll(file: Deno.FsFile, bytes: Uint8Array, offset?: number):
 }
 
 /** Reads exactly `length` bytes at `offset`. */
-export function readAt(file: Deno.FsFile, offset: number, length: number): Uint8Array {
+export function readAt(file: Deno.FsFile, offset: number, length: number): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(length);
   file.seekSync(offset, Deno.SeekMode.Start);
   for (let done = 0; done < length;) {

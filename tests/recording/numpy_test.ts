@@ -1,15 +1,16 @@
 import { loadRecording, saveRecording } from "../../mod.ts";
 import { assert } from "../assert.ts";
-import { exec, needs, tempFolder, works } from "../tools.ts";
+import { exec, needs, ROOT, tempFolder, works } from "../tools.ts";
+import { longFrame } from "./long_frames.ts";
 import { sampleFrames } from "./sample_frames.ts";
 
 const PYTHON = ["python3", "/usr/bin/python3"].find((name) => works(name, ["-c", "import numpy"]));
 
-/** Saves the sample, runs Python on it as `run`, and loads whatever is then at its `path`. */
-async function afterPython(code) {
+/** Saves frames, runs Python on it as `run`, and loads whatever is then at its `path`. */
+async function afterPython(code, frames = sampleFrames) {
   await using folder = await tempFolder();
   const path = `${folder.path}/run.npz`;
-  await saveRecording(path, sampleFrames);
+  await saveRecording(path, frames);
   const opening = "import sys, numpy as np\npath = sys.argv[1]\nrun = dict(np.load(path))\n";
   const result = await exec(PYTHON ?? "python3", ["-c", opening + code, path]);
   assert.equal(result.code, 0, result.stderr);
@@ -34,6 +35,35 @@ check("senses/hungry", "bool", [False, False, True, True])
 check("senses/mood", "<U4", ["calm", "", "🐛", "calm"])`);
 });
 
+Deno.test("the arrays are exactly those of the version 1 fixture", needs(PYTHON), async () => {
+  await afterPython(`
+old = np.load(${JSON.stringify(`${ROOT}/fixtures/recordings/version_1.npz`)})
+describe = lambda arrays: [(k, a.dtype, a.shape, a.tobytes()) for k, a in arrays.items()]
+assert describe(run) == describe(old)`);
+});
+
+Deno.test(
+  "NumPy reads and rewrites a long run of contacts and pressure",
+  needs(PYTHON),
+  async () => {
+    const frames = Array.from({ length: 300 }, (_, i) => longFrame(i));
+    const loaded = await afterPython(
+      `
+counts = np.diff(run["senses/contacts@offsets"])
+assert counts.tolist() == [0, 1, 2] * 100
+assert (run["senses/contacts/force"][:, 1] == np.repeat(np.arange(300), counts) / 2).all()
+assert run["senses/contacts/name"].tolist() == ["palm"] * 300
+assert run["senses/pressure/palm/pixels"].shape == (4000,)
+normal, shear = "senses/pressure/palm/normal", "senses/pressure/palm/shear"
+assert run[normal].sum(axis=1).tolist() == list(range(300))
+run[normal], run[shear] = run[normal].astype("f8"), np.asfortranarray(run[shear])
+np.savez(path, **run)`,
+      frames,
+    );
+    assert.deepEqual(loaded, frames);
+  },
+);
+
 Deno.test("a recording that NumPy has edited and added to still opens", needs(PYTHON), async () => {
   for (const save of ["savez", "savez_compressed"]) {
     const frames = await afterPython(
@@ -48,6 +78,7 @@ Deno.test("a newer, foreign or inconsistent file gets a clear error", needs(PYTH
     [`np.savez(path, version=2)`, /of version 2, but this Cortex reads up to version 1/],
     [`np.savez(path, x=[1])`, /not a recording \(it has no array "version"\)/],
     [`run["time"] = run["time"][:3]\nnp.savez(path, **run)`, /time has 3 values where 4 belong/],
+    [`run["senses/sight/eye:depth@rows"] *= -1\nnp.savez(path, **run)`, /@rows does not hold/],
   ];
   for (const [code, message] of cases) await assert.rejects(afterPython(code), message);
 });
