@@ -6,25 +6,25 @@ export { type Image, type Sound, tone } from "./model/media/media.ts";
 export { seededRandom } from "./model/math/random.ts";
 export type * from "./model/scene/readings.ts";
 export type { Body, World } from "./model/scene/scene.ts";
+export type { Posture } from "./model/creature/posture.ts";
 export type { CreatureSpec } from "./model/creature/spec.ts";
 export { axisAngle, type Pose, type Quat, rotate, type Vec3 } from "./model/math/vector.ts";
 
 export { body } from "./physics/body.ts";
 export type { Effect, Effects } from "./physics/effects/effect.ts";
+export { despawn, recolor, setGravity, setSubsteps, spawn } from "./physics/effects/effects.ts";
+export { contract, drive, push } from "./physics/effects/forces.ts";
 export {
-  contract,
-  despawn,
+  animate,
+  type AnimateOptions,
+  move,
   place,
-  push,
-  recolor,
-  setGravity,
-  setSubsteps,
-  spawn,
-} from "./physics/effects/effects.ts";
+  type PlaceOptions,
+} from "./physics/effects/motion.ts";
 export { loadEngine } from "./physics/engines.ts";
 export { motorProgram } from "./physics/effects/motor_program.ts";
 export { play, silence } from "./physics/effects/play.ts";
-export { box, floor, sphere } from "./physics/props.ts";
+export { box, capsule, cylinder, floor, sphere } from "./physics/props.ts";
 export { type Readings, run, type RunOptions, type Senses } from "./physics/run.ts";
 export { simulate, type Simulation } from "./physics/simulate.ts";
 export { snapshot } from "./physics/snapshot.ts";
@@ -34,6 +34,7 @@ export { world } from "./physics/world.ts";
 export { camera, type CameraOptions } from "./senses/camera.ts";
 export { cochlea } from "./senses/hearing/cochlea.ts";
 export { hearing, microphone } from "./senses/hearing/hearing.ts";
+export { jointState } from "./senses/joint_state.ts";
 export { movement } from "./senses/movement.ts";
 export { pose } from "./senses/pose.ts";
 export { proprioception } from "./senses/proprioception.ts";

@@ -118,3 +118,22 @@ export function knownOptions(owner: string, options: unknown, valid: readonly st
     if (!valid.includes(key)) throw unknownName(owner, "option", key, valid);
   }
 }
+
+/** `value`, if it is true or false. */
+export function flag(what: string, value: unknown): boolean {
+  if (typeof value !== "boolean") throw invalid(what, "true or false", value);
+  return value;
+}
+
+/** A copy of `value`, if it is two finite numbers, the lower first. */
+export function range(what: string, value: unknown): [number, number] {
+  const [low, high] = numbers(what, value, 2, "[low, high]");
+  if (low > high) throw invalid(what, "[low, high], the lower first", value);
+  return [low, high];
+}
+
+/** `value`, if it is one of `choices`. */
+export function oneOf<Choice>(what: string, value: unknown, choices: readonly Choice[]): Choice {
+  if (choices.includes(value as Choice)) return value as Choice;
+  throw invalid(what, `one of ${choices.map(show).join(", ")}`, value);
+}

@@ -1,4 +1,11 @@
 import type { Creature } from "../model/creature/anatomy.ts";
+import {
+  checkLoops,
+  checkPosture,
+  posedParts,
+  type Posture,
+  withMimics,
+} from "../model/creature/posture.ts";
 import * as check from "../model/check.ts";
 import { memo } from "../model/memo.ts";
 import type { Body } from "../model/scene/scene.ts";
@@ -12,6 +19,10 @@ export interface BodyOptions {
   readonly position?: Vec3;
   readonly rotation?: Quat;
   readonly velocity?: Vec3;
+  /** Where its joints start. Those left out are at rest. */
+  readonly posture?: Posture;
+  /** Pins its root part in space, for `move` to carry. Default false. */
+  readonly fixed?: boolean;
 }
 
 /**
@@ -30,8 +41,19 @@ export function body(creature: Creature, options: BodyOptions = {}): Body {
     const required = "a creature, from `await loadCreature(…)` or `creature(…)`";
     throw check.invalid("The first argument of body", required, creature);
   }
-  check.knownOptions("body", options, ["name", "position", "rotation", "velocity"]);
+  check.knownOptions("body", options, [
+    "name",
+    "position",
+    "rotation",
+    "velocity",
+    "posture",
+    "fixed",
+  ]);
   const name = check.name("The name of a body", options.name ?? creature.name);
+  const posture = options.posture === undefined
+    ? undefined
+    : checkPosture(name, creature, options.posture);
+  if (posture) checkLoops(name, creature, posedParts(creature, withMimics(creature, posture)));
   return {
     name,
     unnamed: false,
@@ -39,6 +61,8 @@ export function body(creature: Creature, options: BodyOptions = {}): Body {
     position: check.vec3(`The position of "${name}"`, options.position ?? ZERO),
     rotation: check.quat(`The rotation of "${name}"`, options.rotation ?? IDENTITY),
     velocity: check.vec3(`The velocity of "${name}"`, options.velocity ?? ZERO),
+    ...posture && { posture },
+    ...check.flag(`"fixed" of "${name}"`, options.fixed ?? false) && { fixed: true },
   };
 }
 
@@ -58,9 +82,11 @@ const indicesOf = memo((list: readonly { readonly name: string }[]) =>
   new Map(list.map(({ name }, index) => [name, index]))
 );
 
-/** Where a named part or muscle stands in its list. A wrong name is an error. */
-export function indexIn(body: Body, kind: "part" | "muscle", name: string): number {
-  const list = kind === "part" ? body.creature.parts : body.creature.muscles;
+const LISTS = { part: "parts", muscle: "muscles", motor: "motors", clip: "clips" } as const;
+
+/** Where a named part, muscle, motor or clip stands in its list. A wrong name is an error. */
+export function indexIn(body: Body, kind: keyof typeof LISTS, name: string): number {
+  const list = body.creature[LISTS[kind]];
   const index = indicesOf(list).get(name);
   if (index !== undefined) return index;
   throw check.unknownName(`The body "${body.name}"`, kind, name, list.map((each) => each.name));

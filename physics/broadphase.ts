@@ -37,7 +37,9 @@ const LEAF_SIZE = 8;
 
 // Two for each body index, so that a sense can hold this frame's and the last one's at once.
 const workspacesOf = memo(({ parts, solids: all }: BodyIndex): Workspace[] => {
-  const solids = parts.map(({ part }, slot) => part.physical ? all[slot] : undefined);
+  const solids = parts.map(({ part }, slot) =>
+    part.physical && all[slot].pieces.length > 0 ? all[slot] : undefined
+  );
   return [0, 1].map(() => {
     const boxes = new Float64Array(6 * parts.length);
     const transforms = new Float64Array(TRANSFORM * parts.length);

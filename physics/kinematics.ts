@@ -16,6 +16,8 @@ import type { WorldPart } from "./state.ts";
 export interface BodyIndex {
   readonly bodies: readonly IndexedBody[];
   readonly parts: readonly WorldPart[];
+  /** How many joints the bodies have in all. */
+  readonly joints: number;
   /** The solid of each part. */
   readonly solids: readonly Solid[];
 }
@@ -27,6 +29,8 @@ export interface IndexedBody {
   readonly index: number;
   /** The slot of its first part in `parts`. The others follow. */
   readonly first: number;
+  /** How many joints the bodies before it have. */
+  readonly firstJoint: number;
 }
 
 /** The numbers for each part in `Kinematics.motion`: position, rotation, linear and angular velocity. */
@@ -37,12 +41,20 @@ export interface Kinematics {
   readonly bodyIndex: BodyIndex;
   /** The linear velocity in it is that of the centre of mass. */
   readonly motion: readonly number[];
+  /**
+   * A position and a velocity for each joint of each body. A hinge's angle counts whole turns.
+   * They are 0 for a joint that is neither a hinge nor a slider.
+   */
+  readonly coordinates: readonly number[];
   /** For each body, the tension of each muscle. */
   readonly tensions: readonly (readonly number[])[];
 }
 
 /** What holds the numbers of some parts. */
 export type Motion = Pick<Kinematics, "motion">;
+
+/** The parts and joints of one body alone. */
+export type BodyState = Pick<Kinematics, "motion" | "coordinates">;
 
 /** A point at which two parts press on each other. */
 export interface Contact {
@@ -52,6 +64,8 @@ export interface Contact {
   readonly point: Vec3;
   /** A unit vector from the first part into the second. */
   readonly normal: Vec3;
+  /** The force on the second part, friction included. The first bears its opposite. */
+  readonly force: Vec3;
 }
 
 const bodiesByName = memo(({ bodies }: BodyIndex) =>

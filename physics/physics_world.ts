@@ -1,20 +1,36 @@
 // The mutable part of a run: an engine, and the little that we keep beside it.
 
 import type { Part } from "../model/creature/anatomy.ts";
-import type { Vec3 } from "../model/math/vector.ts";
+import type { Pose, Vec3 } from "../model/math/vector.ts";
+import type { Clip, LoopMode } from "../model/creature/clip.ts";
 import { memo } from "../model/memo.ts";
 import type { Body, World } from "../model/scene/scene.ts";
+import { bodyModelOf } from "./body_model.ts";
 import type { Actuation, PhysicsEngine } from "./engine.ts";
-import { type BodyIndex, type Kinematics, MOTION } from "./kinematics.ts";
+import { type BodyIndex, type BodyState, type Kinematics, MOTION } from "./kinematics.ts";
 import { solidOf } from "./solids.ts";
 import type { Source } from "./sound/sources.ts";
 import type { WorldPart } from "./state.ts";
+
+/** A clip that a body plays. */
+export interface Playback {
+  readonly clip: Clip;
+  readonly loop: LoopMode;
+  readonly speed: number;
+  /** The seconds of the clip that have been played, over all its loops. */
+  readonly time: number;
+  /** Whether the parts have yet to jump to where the clip has them. */
+  readonly isNew: boolean;
+}
 
 /** A body in a running world. It is plain data, so that a snapshot can hold a copy. */
 export interface BodyInstance {
   readonly body: Body;
   parts: readonly WorldPart[];
   actuation: Actuation;
+  /** Where its model's origin is, if it has fixed parts. Keyframes are played in this frame. */
+  frame: Pose;
+  playback?: Playback;
 }
 
 /** A running world. */
@@ -73,20 +89,29 @@ export function register(physics: PhysicsWorld, instance: BodyInstance): void {
 
 const materialsOf = memo(({ mesh }: Part) => mesh.groups.map(({ material }) => material));
 
-/** Adds a body to the world. */
-export function addBody(physics: PhysicsWorld, body: Body): void {
-  const { parts, muscles } = body.creature, centres = physics.engine.add(body);
-  register(physics, {
+/** Adds a body to the world, in the rest pose. */
+export function addBody(physics: PhysicsWorld, body: Body): BodyInstance {
+  const { parts, muscles, motors } = body.creature, model = bodyModelOf(body);
+  physics.engine.add(body, model);
+  const instance: BodyInstance = {
     body,
     parts: parts.map((part, i) => ({
       body,
       part,
       label: physics.nextLabel++,
-      centre: centres[i],
+      centre: model.parts[i].mass.centre,
       materials: materialsOf(part),
     })),
-    actuation: { tensions: muscles.map(() => 0), pushes: [] },
-  });
+    actuation: {
+      tensions: muscles.map(() => 0),
+      targets: motors.map(() => NaN),
+      pushes: [],
+      moves: [],
+    },
+    frame: { position: body.position, rotation: body.rotation },
+  };
+  register(physics, instance);
+  return instance;
 }
 
 /** Takes the newest body of a name out of the world. */
@@ -102,25 +127,33 @@ export function removeBody(physics: PhysicsWorld, name: string): void {
 }
 
 function indexBodies(instances: readonly BodyInstance[]): BodyIndex {
-  let slots = 0;
+  let slots = 0, joints = 0;
   const bodies = instances.map(({ body, parts }, index) => {
+    const entry = { body, index, first: slots, firstJoint: joints };
     slots += parts.length;
-    return { body, index, first: slots - parts.length };
+    joints += body.creature.joints.length;
+    return entry;
   });
   const parts = instances.flatMap(({ parts }) => parts);
-  return { bodies, parts, solids: parts.map(({ part }) => solidOf(part)) };
+  return { bodies, parts, joints, solids: parts.map(({ part }) => solidOf(part)) };
 }
 
-/** A plain list, since for a few parts it is made much faster than a typed array. */
-const blankMotion = memo(({ parts }: BodyIndex) =>
-  Array.from({ length: MOTION * parts.length }, () => NaN)
-);
+/** Plain lists, since for a few parts they are made much faster than typed arrays. */
+function emptyState(parts: number, joints: number): { motion: number[]; coordinates: number[] } {
+  // Filling with NaN first makes V8 keep doubles in them from the start.
+  const doubles = (length: number): number[] => Array.from({ length }, () => NaN);
+  return { motion: doubles(MOTION * parts), coordinates: doubles(2 * joints).fill(0) };
+}
+
+const blankState = memo(({ parts, joints }: BodyIndex) => emptyState(parts.length, joints));
 
 /** Copies the present out of the engine. Throws if the simulation has blown up. */
 export function readKinematics(physics: PhysicsWorld): Kinematics {
   const bodyIndex = physics.bodyIndex ??= indexBodies(physics.instances);
-  const motion = blankMotion(bodyIndex).slice();
-  for (const { index, first } of bodyIndex.bodies) physics.engine.read(index, motion, first);
+  const blank = blankState(bodyIndex),
+    motion = blank.motion.slice(),
+    coordinates = blank.coordinates.slice();
+  for (const body of bodyIndex.bodies) physics.engine.read(body, motion, coordinates);
   for (let i = 0; i < motion.length; i++) {
     if (Number.isFinite(motion[i])) continue;
     const { body, part } = bodyIndex.parts[Math.floor(i / MOTION)];
@@ -130,12 +163,13 @@ export function readKinematics(physics: PhysicsWorld): Kinematics {
     );
   }
   const tensions = physics.instances.map(({ actuation }) => actuation.tensions);
-  return { bodyIndex, motion, tensions };
+  return { bodyIndex, motion, coordinates, tensions };
 }
 
-/** The present motion of one body alone, with the effects so far applied. */
-export function readInstance(physics: PhysicsWorld, instance: BodyInstance): number[] {
-  const motion: number[] = Array(MOTION * instance.parts.length).fill(NaN);
-  physics.engine.read(physics.instances.indexOf(instance), motion, 0);
-  return motion;
+/** The present state of one body alone, with the effects so far applied. */
+export function readInstance(physics: PhysicsWorld, instance: BodyInstance): BodyState {
+  const { body } = instance, index = physics.instances.lastIndexOf(instance);
+  const state = emptyState(body.creature.parts.length, body.creature.joints.length);
+  physics.engine.read({ body, index, first: 0, firstJoint: 0 }, state.motion, state.coordinates);
+  return state;
 }

@@ -18,10 +18,12 @@ const PART_OPTIONS = [
   "tags",
 ] as const;
 
-/** Options of `box`, `sphere` and `floor`. */
-export type PropOptions = BodyOptions & Pick<PartSpec, typeof PART_OPTIONS[number]>;
+/** Options of `box`, `sphere`, `capsule`, `cylinder` and `floor`. */
+export type PropOptions =
+  & Omit<BodyOptions, "posture">
+  & Pick<PartSpec, typeof PART_OPTIONS[number]>;
 
-const OPTIONS = ["name", "position", "rotation", "velocity", ...PART_OPTIONS];
+const OPTIONS = ["name", "position", "rotation", "velocity", "fixed", ...PART_OPTIONS];
 const FLOOR_SIZE: Vec3 = [1000, 10, 1000];
 
 /** A name drawn from what a prop is, since a counter would be state that outlives a run. */
@@ -38,11 +40,15 @@ function fingerprint(description: unknown): string {
   return ((high >>> 12) * 2 ** 32 + (low >>> 0)).toString(36);
 }
 
-function prop(kind: string, shape: Pick<PartSpec, "box" | "sphere">, options: PropOptions): Body {
+function prop(
+  kind: string,
+  shape: Pick<PartSpec, "box" | "sphere" | "capsule" | "cylinder">,
+  options: PropOptions,
+): Body {
   check.knownOptions(kind, options, OPTIONS);
-  const { name, position, rotation, velocity, ...looks } = options;
+  const { name, position, rotation, velocity, fixed, ...looks } = options;
   const made = creature({ name: kind, parts: [{ ...looks, ...shape, name: name ?? kind }] });
-  const placed = body(made, { name, position, rotation, velocity });
+  const placed = body(made, { name, position, rotation, velocity, fixed });
   if (name !== undefined) return placed;
   return { ...placed, name: `${kind}-${fingerprint([shape, options])}`, unnamed: true };
 }
@@ -73,6 +79,38 @@ export function box(size: Vec3, options: PropOptions = {}): Body {
  */
 export function sphere(radius: number, options: PropOptions = {}): Body {
   return prop("sphere", { sphere: check.positive("The radius of a sphere", radius) }, options);
+}
+
+/**
+ * A capsule along Y, of 1 kg unless `mass` says otherwise. `length` is that of the straight part.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { capsule, simulate, world } from "@cortex/cortex";
+ *
+ * using simulation = simulate(world([capsule(0.25, 1)]));
+ * assert.equal(simulation.state.castRay([0, 2, 0], [0, -1, 0])?.distance, 1.25);
+ * ```
+ */
+export function capsule(radius: number, length: number, options: PropOptions = {}): Body {
+  return prop("capsule", { capsule: [radius, length] }, options);
+}
+
+/**
+ * A cylinder along Y, of 1 kg unless `mass` says otherwise.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { cylinder, simulate, world } from "@cortex/cortex";
+ *
+ * using simulation = simulate(world([cylinder(0.25, 1)]));
+ * assert.equal(simulation.state.castRay([0, 2, 0], [0, -1, 0])?.distance, 1.5);
+ * ```
+ */
+export function cylinder(radius: number, length: number, options: PropOptions = {}): Body {
+  return prop("cylinder", { cylinder: [radius, length] }, options);
 }
 
 /**

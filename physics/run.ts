@@ -44,7 +44,7 @@ export type Readings<S extends Senses> = { readonly [Name in keyof S]: ReturnTyp
 export interface RunOptions<S extends Senses> {
   /** How many frames to yield. Default no end. */
   readonly frames?: number;
-  readonly senses?: S;
+  readonly senses?: S & Senses;
   /** Decides, from a frame, the effects of the step to the next. */
   readonly act?: (frame: Frame<Readings<S>>) => Effects;
 }

@@ -2,13 +2,8 @@ import * as check from "../model/check.ts";
 import type { World } from "../model/scene/scene.ts";
 import { applyEffect, checkEffects } from "./effects/apply.ts";
 import type { Effects } from "./effects/effect.ts";
-import {
-  addBody,
-  emptyWorld,
-  freeWorld,
-  type PhysicsWorld,
-  readKinematics,
-} from "./physics_world.ts";
+import { emptyWorld, freeWorld, type PhysicsWorld, readKinematics } from "./physics_world.ts";
+import { spawnBody } from "./effects/placement.ts";
 import { engineModule } from "./engines.ts";
 import { SimulationState } from "./simulation_state.ts";
 import { resumeSnapshot } from "./snapshot.ts";
@@ -51,12 +46,13 @@ function abandon(physics: PhysicsWorld, error: unknown, doing: string): unknown 
 }
 
 function begin(world: World): SimulationState {
+  for (const body of world.bodies) engineModule(world.engine).check(body);
   const physics = emptyWorld(world, engineModule(world.engine).create(world));
   let name = "";
   try {
     for (const body of world.bodies) {
       name = body.name;
-      addBody(physics, body);
+      spawnBody(physics, body);
     }
     const kinematics = readKinematics(physics);
     return new SimulationState(physics, kinematics, kinematics);
@@ -87,6 +83,13 @@ export function checkWorld(what: string, value: World): World {
  */
 export function simulate(world: World): Simulation {
   checkWorld("The argument of simulate", world);
+  // A number here is the index that `worlds.map(simulate)` passes.
+  if (arguments.length > 1 && typeof arguments[1] !== "number" && arguments[1] !== undefined) {
+    console.warn(
+      "simulate takes only a world, and ignores its second argument. Read a sense by calling it " +
+        "on `simulation.state`, pass effects to `step`, and give options to `world`.",
+    );
+  }
   let current = world.resume ? resumeSnapshot(world) : begin(world);
   const { physics } = current;
   return {

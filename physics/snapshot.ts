@@ -1,4 +1,5 @@
 import type { World } from "../model/scene/scene.ts";
+import { bodyModelOf } from "./body_model.ts";
 import { engineModule } from "./engines.ts";
 import { type BodyInstance, emptyWorld, register } from "./physics_world.ts";
 import { SimulationState, simulationState } from "./simulation_state.ts";
@@ -78,7 +79,10 @@ export function resumeSnapshot(world: World): SimulationState {
   checkUnchanged(world, resume);
   // Without `resume`, a chain of forks does not keep all its ancestors alive.
   const settings = { ...world, resume: undefined };
-  const physics = emptyWorld(settings, engineModule(world.engine).restore(settings, resume.saved));
+  const physics = emptyWorld(
+    settings,
+    engineModule(world.engine).restore(settings, resume.saved, world.bodies.map(bodyModelOf)),
+  );
   for (const instance of resume.instances) register(physics, { ...instance });
   for (const [name, frame] of resume.departed) physics.departed.set(name, frame);
   physics.bodyIndex = resume.kinematics.bodyIndex;

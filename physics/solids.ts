@@ -1,39 +1,141 @@
-// The solid of each part.
+// What each part is felt as, and what it collides as.
 
-import type { Part } from "../model/creature/anatomy.ts";
+import type { Part, Primitive, Shape } from "../model/creature/anatomy.ts";
+import { movedMesh } from "../model/creature/shapes.ts";
+import {
+  add,
+  compose,
+  IDENTITY,
+  ORIGIN,
+  type Pose,
+  rotate,
+  rotationBetween,
+  scale,
+  subtract,
+  type Vec3,
+} from "../model/math/vector.ts";
 import { memo } from "../model/memo.ts";
-import type { Mesh } from "../model/scene/mesh.ts";
-import { type Convex, convexBox, convexHull } from "./geometry/convex.ts";
-import { boxOf, fromPieces, type Solid } from "./geometry/solid.ts";
+import { boundsOf, type Mesh } from "../model/scene/mesh.ts";
+import type { CollisionShape } from "./geometry/collision_shape.ts";
+import { type Convex, convexBox, convexHull, movedConvex } from "./geometry/convex.ts";
+import { fitRound } from "./geometry/fit_round.ts";
+import type { Round } from "./geometry/round.ts";
+import { convexPiece, fromPieces, type Piece, type Solid } from "./geometry/solid.ts";
 import { decompose } from "./rapier/decomposition.ts";
 
-/** The hull of a mesh. */
-export const hullOf: (mesh: Mesh) => Convex = memo((mesh: Mesh) => convexHull(mesh.positions));
-
-const decompositionOf = memo((mesh: Mesh): Convex[] => decompose(mesh).map(convexHull));
-
+const Y: Vec3 = [0, 1, 0];
 /** Farther than anything can be simulated in 32-bit floats. */
 const ENDLESS = 1e7;
+/** An engine's cost grows with a hull's corners. With so many a smooth one is within 1% of its size. */
+const MAX_COLLIDING_CORNERS = 256;
 
-/** The solid of a part. */
-export const solidOf: (part: Part) => Solid = memo(({ collider, mesh }: Part): Solid => {
+const hullOf = memo((mesh: Mesh): Convex => convexHull(mesh.positions));
+const decompositionOf = memo((mesh: Mesh): Convex[] =>
+  decompose(mesh).map((each) => convexHull(each))
+);
+
+/** A part's collider as a list of shapes. The ground is none of them. */
+function shapesOf({ collider, mesh }: Part): readonly Shape[] {
   switch (collider.type) {
+    case "shapes":
+      return collider.shapes;
+    case "ground":
+      return [];
     case "box":
-      return fromPieces([convexBox(collider.size)]);
-    case "ground": {
-      const box = Float64Array.of(-ENDLESS, -ENDLESS, -ENDLESS, ENDLESS, 0, ENDLESS);
-      const pieces = [{ points: mesh.positions, planes: Float64Array.of(0, 1, 0, 0) }];
-      return { box, radius: 0, pieces, mesh: undefined };
+    case "sphere":
+    case "capsule":
+    case "cylinder":
+      return [{ ...ORIGIN, ...collider }];
+    case "hull":
+    case "triangles":
+    case "decomposition":
+      return [{ ...ORIGIN, type: collider.type, mesh }];
+  }
+}
+
+function isAtOrigin({ position, rotation }: Pose): boolean {
+  return position.every((x) => x === 0) && rotation.every((x, i) => x === IDENTITY[i]);
+}
+
+function piecesOf(shape: Shape): Piece[] {
+  const placed = (convex: Convex): Piece =>
+    convexPiece(isAtOrigin(shape) ? convex : movedConvex(convex, shape));
+  switch (shape.type) {
+    case "box":
+      return [placed(convexBox(shape.size))];
+    case "sphere":
+    case "capsule":
+    case "cylinder": {
+      const { type, radius, position: centre } = shape;
+      const halfLength = shape.type === "sphere" ? 0 : shape.length / 2;
+      return [{ type, centre, axis: rotate(shape.rotation, Y), radius, halfLength }];
     }
     case "hull":
-      return fromPieces([hullOf(mesh)]);
+      return [placed(hullOf(shape.mesh))];
     case "decomposition":
-      return fromPieces(decompositionOf(mesh));
-    case "sphere": {
-      const r = collider.radius;
-      return { box: Float64Array.of(-r, -r, -r, r, r, r), radius: r, pieces: [], mesh: undefined };
-    }
+      return decompositionOf(shape.mesh).map(placed);
     case "triangles":
-      return { box: boxOf(mesh), radius: 0, pieces: [], mesh };
+      return [{
+        type: "mesh",
+        mesh: isAtOrigin(shape) ? shape.mesh : movedMesh(shape.mesh, shape),
+      }];
   }
+}
+
+/** What a part is felt as, and what rays meet. */
+export const solidOf: (part: Part) => Solid = memo((part: Part): Solid => {
+  if (part.collider.type !== "ground") return fromPieces(shapesOf(part).flatMap(piecesOf));
+  const box = Float64Array.of(-ENDLESS, -ENDLESS, -ENDLESS, ENDLESS, 0, ENDLESS);
+  const { positions: points, indices } = part.mesh;
+  return fromPieces([convexPiece({ points, indices, planes: Float64Array.of(0, 1, 0, 0) }, box)]);
 });
+
+function roundShape({ type, centre, axis, radius, halfLength }: Round): CollisionShape {
+  const primitive: Primitive = type === "sphere"
+    ? { type, radius }
+    : { type, radius, length: 2 * halfLength };
+  return { ...primitive, position: centre, rotation: rotationBetween(Y, axis) };
+}
+
+/** The simplest shape that a hull can collide as. */
+const simplified = memo((hull: Convex): CollisionShape => {
+  const { min, max } = boundsOf(hull.points);
+  const isCorner = (value: number, i: number): boolean =>
+    value === min[i % 3] || value === max[i % 3];
+  if (hull.points.length === 24 && hull.points.every(isCorner)) {
+    const position = scale(add(min, max), 0.5);
+    return { type: "box", size: subtract(max, min), position, rotation: IDENTITY };
+  }
+  const round = fitRound(hull);
+  if (round) return roundShape(round);
+  const isDense = hull.points.length > 3 * MAX_COLLIDING_CORNERS;
+  const { points, indices } = isDense ? convexHull(hull.points, MAX_COLLIDING_CORNERS) : hull;
+  return { ...ORIGIN, type: "hull", points, indices };
+});
+
+function collidingAs(shape: Shape): CollisionShape[] {
+  const placed = (hull: Convex): CollisionShape => {
+    const simple = simplified(hull);
+    return { ...simple, ...compose(shape, simple) };
+  };
+  switch (shape.type) {
+    case "box":
+    case "sphere":
+    case "capsule":
+    case "cylinder":
+      return [shape];
+    case "hull":
+      return [placed(hullOf(shape.mesh))];
+    case "decomposition":
+      return decompositionOf(shape.mesh).map(placed);
+    case "triangles":
+      return [{ ...shape, type: "triangles" }];
+  }
+}
+
+/** What a part collides as, if it is physical. */
+export const collisionShapesOf: (part: Part) => readonly CollisionShape[] = memo((part: Part) =>
+  part.collider.type === "ground"
+    ? [{ ...ORIGIN, type: "halfspace" }]
+    : shapesOf(part).flatMap(collidingAs)
+);

@@ -1,3 +1,4 @@
+import { advancePlayback } from "./effects/playback.ts";
 import type { StepSettings } from "./engine.ts";
 import type { Kinematics } from "./kinematics.ts";
 import { type PhysicsWorld, readKinematics } from "./physics_world.ts";
@@ -19,12 +20,16 @@ function impactListener(physics: PhysicsWorld, impacts: Source[]): StepSettings[
 /** Advances a world by one frame from `last`, and returns each part's pose and velocity. */
 export function stepWorld(physics: PhysicsWorld, last: Kinematics): Kinematics {
   const { engine, instances, substeps, gravity, world } = physics, impacts: Source[] = [];
-  for (let i = 0; i < instances.length; i++) engine.actuate(i, instances[i].actuation);
+  for (let i = 0; i < instances.length; i++) {
+    if (instances[i].playback) advancePlayback(physics, instances[i]);
+    engine.actuate(i, instances[i].actuation);
+  }
   const afterSubstep = world.impactSounds ? impactListener(physics, impacts) : undefined;
   engine.step({ substeps, gravity, last, afterSubstep });
   for (const instance of instances) {
     const { actuation } = instance;
-    if (actuation.pushes.length > 0) instance.actuation = { ...actuation, pushes: [] };
+    if (actuation.pushes.length + actuation.moves.length === 0) continue;
+    instance.actuation = { ...actuation, pushes: [], moves: [] };
   }
   physics.index++;
   const kinematics = readKinematics(physics);

@@ -85,7 +85,10 @@ export function world(bodies: readonly Body[], options: WorldOptions = {}): Worl
     lights: lights.map(light),
     background: linearColor("The world's background", options.background ?? DEFAULTS.background),
     sampleRate: check.whole("The world's sampleRate", sampleRate, 100, 384_000),
-    impactSounds: options.impactSounds ?? DEFAULTS.impactSounds,
+    impactSounds: check.flag(
+      "The world's impactSounds",
+      options.impactSounds ?? DEFAULTS.impactSounds,
+    ),
     engine,
   };
 }

@@ -30,7 +30,7 @@ function lead(joint: Pose, a: Vec3, b: Vec3): number {
 /** Binds organs to `parts`, and warns where the choice is a toss-up. */
 export function binder(parts: readonly Part[], warn: (message: string) => void): Binder {
   const byItsName = new Map(parts.map((part) => [part.name, part]));
-  const solid = parts.filter((part) => part.physical);
+  const solid = parts.filter((part) => part.physical && part.mesh.indices.length > 0);
   const search = nearestParts(solid.length > 0 ? solid : parts);
 
   function choose(owner: string, position: Vec3, count: number, property: string): Part[] {

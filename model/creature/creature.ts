@@ -1,7 +1,10 @@
 import { byName, type Creature } from "./anatomy.ts";
 import { binder } from "./binding.ts";
 import * as check from "../check.ts";
-import { buildJoint } from "./joint.ts";
+import { checkClip } from "./clip.ts";
+import { buildJoint, checkMimics } from "./joint.ts";
+import { reversedJoints } from "./joint_tree.ts";
+import { buildMotor, motorName } from "./motor.ts";
 import { light } from "../scene/light.ts";
 import { budget, LIMITS } from "../limits.ts";
 import { buildEar, buildEye, buildMuscle } from "./organs.ts";
@@ -25,7 +28,19 @@ export interface CreatureOptions {
   readonly onWarning?: (message: string) => void;
 }
 
-const FIELDS = ["name", "parts", "joints", "muscles", "eyes", "ears", "lights"];
+const FIELDS = [
+  "name",
+  "parts",
+  "joints",
+  "muscles",
+  "motors",
+  "eyes",
+  "ears",
+  "lights",
+  "clips",
+  "root",
+  "ignoreOverlaps",
+];
 
 /** The function that `options` gives for warnings, or the default. */
 export function warningHandler({ onWarning }: CreatureOptions): (message: string) => void {
@@ -86,10 +101,27 @@ export function creature(spec: CreatureSpec, options: CreatureOptions = {}): Cre
   const parts = buildAll("part", spec.parts, (owner, part) => buildPart(owner, part, context));
   if (parts.length === 0) throw check.invalid("A creature's parts", "one or more", spec.parts);
   const bind = binder(parts, warn);
-  return {
+  for (const { name, mesh } of parts) {
+    for (const part of mesh.skinning?.parts ?? []) {
+      bind.named(`the skinning of part "${name}"`, part);
+    }
+  }
+  const joints = buildAll(
+    "joint",
+    spec.joints,
+    (owner, joint) => buildJoint(owner, joint, bind, warn),
+  );
+  checkMimics(joints);
+  const namedMotors = listOf("motor", spec.motors).map((each) => ({
+    ...each,
+    name: motorName(each),
+  }));
+  const motors = buildAll("motor", namedMotors, (owner, motor) => buildMotor(owner, motor, joints));
+  const made: Creature = {
     name: check.name("A creature's name", spec.name ?? "creature"),
     parts,
-    joints: buildAll("joint", spec.joints, (owner, joint) => buildJoint(owner, joint, bind, warn)),
+    joints,
+    motors,
     muscles: buildAll("muscle", spec.muscles, (owner, muscle) => buildMuscle(owner, muscle, bind)),
     eyes: buildAll("eye", spec.eyes, (owner, eye) => buildEye(owner, eye, bind, context)),
     ears: buildAll("ear", spec.ears, (owner, ear) => buildEar(owner, ear, bind)),
@@ -100,5 +132,16 @@ export function creature(spec: CreatureSpec, options: CreatureOptions = {}): Cre
         ...part !== undefined && { part: bind.named("a light", part).name },
       };
     }),
+    clips: buildAll("clip", spec.clips, (owner, clip) => checkClip(owner, clip, parts, motors)),
+    ...spec.root !== undefined && { root: bind.named("its root", spec.root).name },
+    ...check.flag('"ignoreOverlaps"', spec.ignoreOverlaps ?? false) && { ignoreOverlaps: true },
   };
+  for (const { name, parts: [first, second] } of reversedJoints(made)) {
+    warn(
+      `The first part of joint "${name}" is "${first}", which is further from the root than ` +
+        `"${second}", so the joint reads and drives with the opposite sign. ` +
+        `Set its "parts" to ["${second}", "${first}"].`,
+    );
+  }
+  return made;
 }

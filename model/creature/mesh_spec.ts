@@ -1,7 +1,7 @@
 // Checks a mesh that a program or a loader gives, and fills in what it leaves out.
 
 import * as check from "../check.ts";
-import type { Material, Mesh } from "../scene/mesh.ts";
+import type { Material, Mesh, Skinning } from "../scene/mesh.ts";
 import type { PartSpec } from "./spec.ts";
 import { cross, length, normalize, subtract, vectorAt } from "../math/vector.ts";
 
@@ -48,13 +48,31 @@ function checkGroups(what: string, groups: Mesh["groups"], triangles: number): M
   throw check.invalid(what, "runs of { start, count, material } that cover each triangle", groups);
 }
 
+/** Checked skinning. With `corners`, each corner of each triangle gets its vertex's values. */
+function skinningOf(
+  owner: string,
+  spec: Skinning,
+  vertices: number,
+  corners?: Uint32Array,
+): Skinning {
+  const { parts } = spec;
+  if (!Array.isArray(parts)) throw check.invalid(`The skinning parts of ${owner}`, "a list", parts);
+  const [indices, weights] = (["indices", "weights"] as const).map((field) => {
+    const values = floats(`The skinning ${field} of ${owner}`, spec[field], 4 * vertices);
+    return corners ? perCorner(values, 4, corners) : values;
+  });
+  const anIndex = `Each skinning index of ${owner}`;
+  for (const index of indices) check.whole(anIndex, index, 0, parts.length - 1);
+  return { parts, indices: Uint16Array.from(indices), weights };
+}
+
 /** A whole mesh, with the same vertices as `spec` if that has normals, and else one a corner. */
 export function completeMesh(
   owner: string,
   spec: NonNullable<PartSpec["mesh"]>,
   material: Material,
 ): Mesh {
-  const fields = ["positions", "indices", "normals", "uvs", "colors", "groups"];
+  const fields = ["positions", "indices", "normals", "uvs", "colors", "groups", "skinning"];
   check.knownOptions(`The mesh of ${owner}`, spec, fields);
   const the = (field: string): string => `The ${field} of ${owner}`;
   const vertices = triples(the("positions"), spec.positions);
@@ -72,6 +90,8 @@ export function completeMesh(
     normals: spec.normals ? attribute("normals", 3) : flatNormals(positions),
     ...spec.uvs && { uvs: attribute("uvs", 2) },
     ...spec.colors && { colors: attribute("colors", 4) },
+    ...spec.skinning &&
+      { skinning: skinningOf(owner, spec.skinning, vertices, spec.normals ? undefined : indices) },
     indices: spec.normals ? indices : indices.map((_, corner) => corner),
     groups: spec.groups
       ? checkGroups(the("groups"), spec.groups, triangles)

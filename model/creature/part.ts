@@ -1,16 +1,18 @@
 // Builds one part from its description.
 
-import type { Collider, Part, Skin } from "./anatomy.ts";
+import type { Inertia, Part, Skin } from "./anatomy.ts";
 import * as check from "../check.ts";
 import { linearColor } from "../media/color.ts";
 import { growFeelers } from "./feelers.ts";
 import { checkLimit, LIMITS } from "../limits.ts";
 import { checkImage, type Image } from "../media/media.ts";
 import { type Material, type Mesh, PLAIN_MATERIAL } from "../scene/mesh.ts";
-import { completeMesh, floats, perCorner } from "./mesh_spec.ts";
-import { boxMesh, sphereMesh } from "../scene/primitives.ts";
+import { floats, perCorner } from "./mesh_spec.ts";
+import { geometryOf, SHAPE_FIELDS } from "./shapes.ts";
 import type { PartSpec } from "./spec.ts";
-import { IDENTITY, type Vec3, ZERO } from "../math/vector.ts";
+import { IDENTITY, ZERO } from "../math/vector.ts";
+
+export { flag } from "../check.ts";
 
 /** What the builders of one creature share. */
 export interface BuildContext {
@@ -19,18 +21,11 @@ export interface BuildContext {
   readonly spend: (sensors: number, owner: string) => void;
 }
 
-const FIELDS = ("name box sphere mesh position rotation mass concave color texture emissive " +
-  "opacity friction restitution physical tags touch scale touchUvs").split(" ");
-
-// Boxes and spheres come in thousands, so they share all but their positions with these.
-let unitBox: Mesh | undefined;
-let unitSphere: Mesh | undefined;
-
-/** `value`, if it is true or false. */
-export function flag(what: string, value: unknown): boolean {
-  if (typeof value !== "boolean") throw check.invalid(what, "true or false", value);
-  return value;
-}
+const FIELDS = [
+  ...SHAPE_FIELDS,
+  ...("name shapes mass centreOfMass inertia color texture emissive opacity friction restitution " +
+    "physical tags touch scale touchUvs").split(" "),
+];
 
 /** `image`, if sensors can be laid out by it. */
 export function sensorImage(what: string, image: Image): Image {
@@ -54,35 +49,6 @@ function materialOf(owner: string, spec: PartSpec): Material {
     opacity: check.between(the("opacity"), opacity ?? 1, 0, 1),
     alphaMode: (opacity ?? 1) < 1 ? "blend" : "opaque",
   };
-}
-
-function stretched(unit: Mesh, size: Vec3, material: Material): Mesh {
-  const positions = new Float32Array(unit.positions.length);
-  for (let i = 0; i < positions.length; i++) positions[i] = unit.positions[i] * size[i % 3];
-  return { ...unit, positions, groups: [{ ...unit.groups[0], material }] };
-}
-
-function shapeOf(owner: string, spec: PartSpec, mass: number): { mesh: Mesh; collider: Collider } {
-  const given = (["box", "sphere", "mesh"] as const).filter((key) => spec[key] !== undefined);
-  if (given.length !== 1) {
-    throw check.invalid(`The shape of ${owner}`, "one of box, sphere and mesh", given);
-  }
-  const material = materialOf(owner, spec);
-  const isConcave = flag(`"concave" of ${owner}`, spec.concave ?? false);
-  if (spec.box !== undefined) {
-    const size = check.vec3(`The size of ${owner}`, spec.box);
-    for (const side of size) check.positive(`Each side of ${owner}`, side);
-    const mesh = stretched(unitBox ??= boxMesh([1, 1, 1], PLAIN_MATERIAL), size, material);
-    return { mesh, collider: { type: "box", size } };
-  }
-  if (spec.sphere !== undefined) {
-    const radius = check.positive(`The radius of ${owner}`, spec.sphere);
-    unitSphere ??= sphereMesh(1, PLAIN_MATERIAL);
-    const mesh = stretched(unitSphere, [radius, radius, radius], material);
-    return { mesh, collider: { type: "sphere", radius } };
-  }
-  const type = mass === 0 ? "triangles" : isConcave ? "decomposition" : "hull";
-  return { mesh: completeMesh(owner, spec.mesh!, material), collider: { type } };
 }
 
 function touchUvs(owner: string, spec: PartSpec, mesh: Mesh): Float32Array {
@@ -116,6 +82,20 @@ function skinOf(owner: string, spec: PartSpec, mesh: Mesh, context: BuildContext
   return {};
 }
 
+function inertiaOf(what: string, given: readonly number[]): Inertia {
+  if (given?.length !== 3 && given?.length !== 6) {
+    throw check.invalid(what, "[xx, yy, zz] or [xx, yy, zz, xy, xz, yz]", given);
+  }
+  const [xx, yy, zz, xy = 0, xz = 0, yz = 0] = Array.from(
+    given,
+    (entry) => check.finite(what, entry),
+  );
+  const determinant = xx * (yy * zz - yz * yz) - xy * (xy * zz - yz * xz) +
+    xz * (xy * yz - yy * xz);
+  if (xx > 0 && xx * yy > xy * xy && determinant > 0) return [xx, yy, zz, xy, xz, yz];
+  throw check.invalid(what, "above 0 about every axis", given);
+}
+
 /** Checks a part and fills in its defaults. */
 export function buildPart(owner: string, spec: PartSpec, context: BuildContext): Part {
   check.knownOptions(`The ${owner}`, spec, FIELDS);
@@ -123,17 +103,20 @@ export function buildPart(owner: string, spec: PartSpec, context: BuildContext):
   const mass = check.nonNegative(the("mass"), spec.mass ?? 1);
   const { tags = [] } = spec;
   if (!Array.isArray(tags)) throw check.invalid(the("tags"), "a list of words", tags);
-  const { mesh, collider } = shapeOf(owner, spec, mass);
+  const { mesh, collider } = geometryOf(owner, spec, materialOf(owner, spec), mass === 0);
   return {
     name: spec.name,
     position: check.vec3(the("position"), spec.position ?? ZERO),
     rotation: check.quat(the("rotation"), spec.rotation ?? IDENTITY),
     mass,
+    ...spec.centreOfMass !== undefined &&
+      { centreOfMass: check.vec3(the("centreOfMass"), spec.centreOfMass) },
+    ...spec.inertia !== undefined && { inertia: inertiaOf(the("inertia"), spec.inertia) },
     mesh,
     collider,
     friction: check.nonNegative(the("friction"), spec.friction ?? 0.5),
     restitution: check.between(the("restitution"), spec.restitution ?? 0, 0, 1),
-    physical: flag(`"physical" of ${owner}`, spec.physical ?? true),
+    physical: check.flag(`"physical" of ${owner}`, spec.physical ?? true),
     tags: tags.map((tag) => check.name(`Each tag of ${owner}`, tag)),
     ...skinOf(owner, spec, mesh, context),
   };

@@ -1,6 +1,8 @@
 // A creature as a program or a loader describes it, before `creature` checks it, fills in the
 // defaults and binds each organ to a part. Positions, rotations and axes are as in `anatomy.ts`.
 
+import type { Inertia, JointAxis, Range } from "./anatomy.ts";
+import type { Clip } from "./clip.ts";
 import type { Color } from "../media/color.ts";
 import type { LightSpec } from "../scene/light.ts";
 import type { Image } from "../media/media.ts";
@@ -24,26 +26,50 @@ export interface CreatureSpec {
   readonly parts: readonly PartSpec[];
   readonly joints?: readonly JointSpec[];
   readonly muscles?: readonly MuscleSpec[];
+  readonly motors?: readonly MotorSpec[];
   readonly eyes?: readonly EyeSpec[];
   readonly ears?: readonly EarSpec[];
   readonly lights?: readonly (LightSpec & { readonly part?: string })[];
+  /** Keyframes for `animate`. */
+  readonly clips?: readonly Clip[];
+  /** The part that `fixed` pins. Default the one that the joints lead away from. */
+  readonly root?: string;
+  /** Lets any two parts that overlap at rest pass through each other. Default false. */
+  readonly ignoreOverlaps?: boolean;
 }
 
-/** A part, with exactly one of `box`, `sphere` and `mesh`. */
-export interface PartSpec {
-  readonly name: string;
+/** Exactly one of `box`, `sphere`, `capsule`, `cylinder` and `mesh`, and its place. */
+export interface ShapeSpec {
   /** Full extents. */
   readonly box?: Vec3;
   /** A radius. */
   readonly sphere?: number;
+  /** Along Y. The length is that of the straight part. */
+  readonly capsule?: readonly [radius: number, length: number];
+  /** Along Y. */
+  readonly cylinder?: readonly [radius: number, length: number];
   /** Without `normals` it is shaded flat; without `groups` it takes `color` and `texture`. */
   readonly mesh?: Pick<Mesh, "positions" | "indices"> & Partial<Mesh>;
   readonly position?: Vec3;
   readonly rotation?: Quat;
-  /** Default 1. 0 fixes the part in space. */
-  readonly mass?: number;
   /** Makes a moving mesh collide as convex pieces, not as its hull. */
   readonly concave?: boolean;
+}
+
+/** A part. Its own shape is what it looks like and, without `shapes`, what it collides as. */
+export interface PartSpec extends ShapeSpec {
+  readonly name: string;
+  /**
+   * What it collides and is felt as, each placed in the part's frame. A mesh among them counts as
+   * its hull unless it is `concave`. If the part has no shape of its own, they are its look too.
+   */
+  readonly shapes?: readonly ShapeSpec[];
+  /** Default 1. 0 fixes the part in space. */
+  readonly mass?: number;
+  /** In the part's frame. Default that of its solid, evenly filled. */
+  readonly centreOfMass?: Vec3;
+  /** About the centre of mass, in the part's axes: xx, yy, zz, and optionally xy, xz, yz. */
+  readonly inertia?: Vec3 | Inertia;
   readonly color?: Color;
   readonly texture?: Image;
   /** Light that the surface gives off. */
@@ -71,24 +97,52 @@ export interface PartSpec {
 /** A joint. Without `parts` it binds the two whose surfaces are nearest. */
 export interface JointSpec {
   readonly name: string;
-  readonly type: "point" | "hinge" | "cone";
+  readonly type: "point" | "hinge" | "cone" | "slider" | "weld";
   readonly position: Vec3;
   readonly rotation?: Quat;
   readonly parts?: readonly [first: string, second: string];
-  /** Of a hinge, in the joint's own frame. Default X. */
+  /** Of a hinge or slider, in the joint's own frame. Default X. */
   readonly axis?: Vec3;
-  /** Of a hinge. Default none. */
-  readonly limit?: readonly [number, number];
+  /** Of a hinge, or of a slider in metres. Default none. */
+  readonly limit?: Range;
+  /** Of a hinge or slider: keeps it at `multiplier` (1) times another's position plus `offset` (0). */
+  readonly mimic?: {
+    readonly joint: string;
+    readonly multiplier?: number;
+    readonly offset?: number;
+  };
   /** Of a cone. Each defaults to π, which is no limit. */
   readonly limitXY?: number;
   readonly limitXZ?: number;
   readonly twist?: number;
+  /** Of a cone: uneven limits, in place of those above. */
+  readonly ranges?: Readonly<Partial<Record<JointAxis, Range>>>;
   /** Default true. */
   readonly collide?: boolean;
   /** Default 0. */
   readonly stiffness?: number;
   /** Default 0. */
   readonly damping?: number;
+  /** Dry friction. Default 0. */
+  readonly friction?: number;
+}
+
+/** A motor on a hinge or slider, or on one angle of a point or cone joint. */
+export interface MotorSpec {
+  /** Default the joint's name, with `-heading`, `-pitch` or `-roll` if there is an `axis`. */
+  readonly name?: string;
+  readonly joint: string;
+  /** On a point or cone joint: the angle that it turns. */
+  readonly axis?: JointAxis;
+  /** What `drive` sets: a share of `strength` from −1 to 1, an angle or distance, or a speed. */
+  readonly mode: "force" | "position" | "velocity";
+  /** Its greatest torque or force. */
+  readonly strength: number;
+  /** The gains of its controller. By default they are fitted to the load. */
+  readonly stiffness?: number;
+  readonly damping?: number;
+  /** The values that it is meant for. Default the joint's limits, or ±10 rad/s, or ±1 m/s. */
+  readonly range?: Range;
 }
 
 /** A muscle. Without `part` it binds the one nearest to `position`. */

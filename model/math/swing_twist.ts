@@ -1,4 +1,4 @@
-import type { Quat } from "./vector.ts";
+import { multiply, type Quat } from "./vector.ts";
 
 /** A rotation as a twist about X (`roll`), followed by a swing about an axis across X. */
 export interface SwingTwist {
@@ -23,6 +23,13 @@ export function swingTwist(q: Quat): SwingTwist {
     pitch: wrapped((z * cos + y * sin) * perUnit),
     roll: wrapped(2 * Math.atan2(sin, cos)),
   };
+}
+
+/** The rotation that `swingTwist` splits into these angles. */
+export function fromSwingTwist({ heading, pitch, roll }: SwingTwist): Quat {
+  const angle = Math.hypot(heading, pitch), perRadian = angle > 0 ? Math.sin(angle / 2) / angle : 0;
+  const swing: Quat = [0, heading * perRadian, pitch * perRadian, Math.cos(angle / 2)];
+  return multiply(swing, [Math.sin(roll / 2), 0, 0, Math.cos(roll / 2)]);
 }
 
 /** Turns −π into π, and −0 into 0. */

@@ -43,6 +43,9 @@ export const ZERO: Vec3 = Object.freeze([0, 0, 0] as const);
 /** No rotation. */
 export const IDENTITY: Quat = Object.freeze([0, 0, 0, 1] as const);
 
+/** The origin, unturned. */
+export const ORIGIN: Pose = Object.freeze({ position: ZERO, rotation: IDENTITY });
+
 /** `a + b`. */
 export function add(a: Vec3, b: Vec3): Vec3 {
   return [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
@@ -130,6 +133,12 @@ export function rotate(q: Quat, v: Vec3): Vec3 {
  * ```
  */
 export function axisAngle(axis: Vec3, radians: number): Quat {
+  if (!Number.isFinite(radians) || !axis || !Number.isFinite(length(axis))) {
+    throw new TypeError(
+      "axisAngle takes an axis [x, y, z] and then an angle in radians, all finite numbers, " +
+        `but got ${Deno.inspect(axis)} and ${Deno.inspect(radians)}.`,
+    );
+  }
   if (length(axis) === 0) throw new TypeError("The axis of a rotation must not be [0, 0, 0].");
   const [x, y, z] = scale(normalize(axis), Math.sin(radians / 2));
   return [x, y, z, Math.cos(radians / 2)];

@@ -66,7 +66,29 @@ export interface Mesh {
   readonly indices: Uint32Array;
   /** They cover every triangle once, in order. */
   readonly groups: readonly MaterialGroup[];
+  readonly skinning?: Skinning;
 }
+
+/**
+ * Bends a mesh with the parts around it, when it is drawn. Each vertex goes to the weighted mean of
+ * where up to four parts would carry it from the rest pose.
+ */
+export interface Skinning {
+  /** The names of the parts that carry any of the vertices. */
+  readonly parts: readonly string[];
+  /** Four indices into `parts` for each vertex. */
+  readonly indices: Uint16Array;
+  /** Four weights for each vertex, which sum to 1. */
+  readonly weights: Float32Array;
+}
+
+/** The mesh of a part that is not seen. */
+export const EMPTY_MESH: Mesh = {
+  positions: new Float32Array(0),
+  normals: new Float32Array(0),
+  indices: new Uint32Array(0),
+  groups: [],
+};
 
 /** An axis-aligned box. */
 export interface Bounds {
@@ -74,8 +96,9 @@ export interface Bounds {
   readonly max: Vec3;
 }
 
-/** The bounds of a flat list of points. */
+/** The bounds of a flat list of points; for none, of the origin. */
 export function boundsOf(positions: ArrayLike<number>): Bounds {
+  if (positions.length === 0) return { min: [0, 0, 0], max: [0, 0, 0] };
   const min: [number, number, number] = [Infinity, Infinity, Infinity];
   const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
   for (let i = 0; i < positions.length; i++) {

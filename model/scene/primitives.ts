@@ -23,3 +23,13 @@ export function boxMesh(size: Vec3, material: Material): Mesh {
 export function sphereMesh(radius: number, material: Material): Mesh {
   return fromThree(new THREE.SphereGeometry(radius, 32, 16), material);
 }
+
+/** A smooth capsule along Y, whose straight part is `length` long. */
+export function capsuleMesh(radius: number, length: number, material: Material): Mesh {
+  return fromThree(new THREE.CapsuleGeometry(radius, length, 8, 32), material);
+}
+
+/** A cylinder of 48 sides along Y. Its side and each of its ends span all of UV space. */
+export function cylinderMesh(radius: number, length: number, material: Material): Mesh {
+  return fromThree(new THREE.CylinderGeometry(radius, radius, length, 48), material);
+}

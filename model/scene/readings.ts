@@ -107,6 +107,24 @@ export interface ProprioceptionEntry {
 }
 
 /**
+ * Where one hinge or slider is, and how fast it moves.
+ *
+ * @example
+ * ```ts
+ * import type { JointStateEntry } from "@cortex/cortex";
+ *
+ * const turns = (wheel: JointStateEntry) => wheel.position / (2 * Math.PI);
+ * ```
+ */
+export interface JointStateEntry {
+  readonly name: string;
+  /** Radians from rest, counting whole turns; or metres. */
+  readonly position: number;
+  /** In rad/s or m/s. */
+  readonly velocity: number;
+}
+
+/**
  * How hard one muscle pulls.
  *
  * @example

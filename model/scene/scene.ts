@@ -1,4 +1,5 @@
 import type { Creature } from "../creature/anatomy.ts";
+import type { Posture } from "../creature/posture.ts";
 import type { Light } from "./light.ts";
 import type { Pose, Vec3 } from "../math/vector.ts";
 
@@ -20,9 +21,13 @@ export interface Body extends Pose {
   readonly creature: Creature;
   /** The velocity that every part starts with. */
   readonly velocity: Vec3;
+  /** Where its joints start. Default the rest pose. */
+  readonly posture?: Posture;
+  /** Whether its root part is pinned in space. */
+  readonly fixed?: boolean;
 }
 
-/** A build of Rapier. */
+/** A physics engine: one of Rapier's builds, or MuJoCo. */
 export type Engine = "default" | "simd" | "deterministic";
 
 /**

@@ -1,4 +1,4 @@
-// What `contract` and `push` do to a body's actuation.
+// What `contract`, `drive` and `push` do to a body's actuation.
 
 import { muscleTorquesOf } from "../../model/creature/muscle_torques.ts";
 import { scale, type Vec3 } from "../../model/math/vector.ts";
@@ -17,6 +17,20 @@ export function recruit(instance: BodyInstance, muscles: Readonly<Record<string,
       tensions[Math.max(0, Math.min(tensions.length - 1, Math.floor(muscles[name])))];
   }
   instance.actuation = { ...instance.actuation, tensions: changed };
+}
+
+/** Sets what each named motor is driven to. */
+export function setTargets(
+  instance: BodyInstance,
+  motors: Readonly<Record<string, number | null>>,
+): void {
+  const targets = instance.actuation.targets.slice();
+  for (const name in motors) {
+    const index = indexIn(instance.body, "motor", name), value = motors[name] ?? NaN;
+    const isShare = instance.body.creature.motors[index].mode === "force";
+    targets[index] = isShare ? Math.max(-1, Math.min(1, value)) : value;
+  }
+  instance.actuation = { ...instance.actuation, targets };
 }
 
 /** Adds a push for the coming frame: on one part, or on all in proportion to their mass. */

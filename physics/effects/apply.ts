@@ -1,12 +1,14 @@
 import * as check from "../../model/check.ts";
 import type { Body } from "../../model/scene/scene.ts";
 import { poseAt } from "../kinematics.ts";
-import { placeInstance } from "./placement.ts";
+import { checkNewPosture, moveInstance, placeInstance, spawnBody } from "./placement.ts";
+import { checkMovable, clipOf } from "./motion.ts";
+import { startPlayback } from "./playback.ts";
+import { engineModule } from "../engines.ts";
 import { indexIn, partIndex } from "../body.ts";
 import type { Effect, Effects } from "./effect.ts";
-import { addPush, recruit } from "./actuation.ts";
+import { addPush, recruit, setTargets } from "./actuation.ts";
 import {
-  addBody,
   type BodyInstance,
   type PhysicsWorld,
   readInstance,
@@ -16,18 +18,21 @@ import type { Play } from "../sound/voice.ts";
 import { silenced, startSource } from "../sound/sources.ts";
 import { duplicateName } from "../world.ts";
 
-const TYPES: ReadonlySet<unknown> = new Set<Effect["type"]>([
-  "contract",
-  "push",
-  "place",
-  "spawn",
-  "despawn",
-  "recolor",
-  "setGravity",
-  "setSubsteps",
-  "play",
-  "silence",
-]);
+const TYPES: Readonly<Record<Effect["type"], true>> = {
+  contract: true,
+  drive: true,
+  push: true,
+  place: true,
+  move: true,
+  animate: true,
+  spawn: true,
+  despawn: true,
+  recolor: true,
+  setGravity: true,
+  setSubsteps: true,
+  play: true,
+  silence: true,
+};
 
 function flatten(effects: Effects, list: Effect[]): Effect[] {
   if (Array.isArray(effects)) {
@@ -37,13 +42,35 @@ function flatten(effects: Effects, list: Effect[]): Effect[] {
       "A controller returned a promise, but `run` is synchronous. Use `simulate` to await.",
     );
   } else if (effects) {
-    if (!TYPES.has((effects as Effect).type)) {
+    if (TYPES[(effects as Effect).type] !== true) {
       const required = "an effect such as `contract(…)`, a list of effects, or nothing";
       throw check.invalid("What a controller returns", required, effects);
     }
     list.push(effects as Effect);
   }
   return list;
+}
+
+/** Throws if an effect does not suit the body that it names. */
+function checkAgainst(physics: PhysicsWorld, body: Body, effect: Effect): void {
+  switch (effect.type) {
+    case "contract":
+      for (const muscle in effect.muscles) indexIn(body, "muscle", muscle);
+      return;
+    case "drive":
+      for (const motor in effect.motors) indexIn(body, "motor", motor);
+      return;
+    case "push":
+    case "play":
+      partIndex(body, effect.part);
+      return;
+    case "place":
+      return effect.posture && checkNewPosture(physics, body, effect.posture);
+    case "move":
+      return checkMovable(body);
+    case "animate":
+      if (effect.clip !== null) clipOf(body, effect.clip);
+  }
 }
 
 /**
@@ -61,6 +88,7 @@ export function checkEffects(physics: PhysicsWorld, effects: Effects): Effect[] 
     if (effect.type === "spawn") {
       const { name, unnamed } = effect.body;
       if (!unnamed && present(name).length > 0) throw duplicateName(name);
+      engineModule(physics.world.engine).check(effect.body);
       const bodies = [effect.body, ...present(name)];
       (changed ??= new Map()).set(name, bodies);
       continue;
@@ -75,11 +103,8 @@ export function checkEffects(physics: PhysicsWorld, effects: Effects): Effect[] 
     if (effect.type === "despawn") {
       const bodies = present(name).slice(1);
       (changed ??= new Map()).set(name, bodies);
-    } else if (effect.type === "contract") {
-      for (const muscle in effect.muscles) indexIn(body, "muscle", muscle);
-    } else if (effect.type === "push" || effect.type === "play") {
-      partIndex(body, effect.part);
     }
+    checkAgainst(physics, body, effect);
   }
   return list;
 }
@@ -100,8 +125,10 @@ function carrierOf(
 ): Parameters<typeof startSource>[3] {
   const instance = instanceNamed(physics, body);
   const index = partIndex(instance.body, part);
-  const motion = readInstance(physics, instance);
-  return { label: instance.parts[index].label, pose: poseAt({ motion }, index) };
+  return {
+    label: instance.parts[index].label,
+    pose: poseAt(readInstance(physics, instance), index),
+  };
 }
 
 function play(physics: PhysicsWorld, effect: Play): void {
@@ -126,8 +153,14 @@ export function applyEffect(physics: PhysicsWorld, effect: Effect): void {
       );
     case "place":
       return placeInstance(physics, instanceNamed(physics, effect.body), effect);
+    case "drive":
+      return setTargets(instanceNamed(physics, effect.body), effect.motors);
+    case "move":
+      return moveInstance(physics, instanceNamed(physics, effect.body), effect);
+    case "animate":
+      return startPlayback(instanceNamed(physics, effect.body), effect);
     case "spawn":
-      return addBody(physics, effect.body);
+      return spawnBody(physics, effect.body);
     case "despawn":
       return removeBody(physics, effect.body);
     case "recolor": {

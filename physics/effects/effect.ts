@@ -1,3 +1,5 @@
+import type { LoopMode } from "../../model/creature/clip.ts";
+import type { Posture } from "../../model/creature/posture.ts";
 import type { Quat, Vec3 } from "../../model/math/vector.ts";
 import type { Body } from "../../model/scene/scene.ts";
 import type { Play } from "../sound/voice.ts";
@@ -16,7 +18,24 @@ import type { Play } from "../sound/voice.ts";
 export type Effect =
   | { type: "contract"; body: string; muscles: Readonly<Record<string, number>> }
   | { type: "push"; body: string; part?: string; force: Vec3; torque: Vec3 }
-  | { type: "place"; body: string; position?: Vec3; rotation?: Quat; velocity?: Vec3 }
+  | { type: "drive"; body: string; motors: Readonly<Record<string, number | null>> }
+  | {
+    type: "place";
+    body: string;
+    position?: Vec3;
+    rotation?: Quat;
+    velocity?: Vec3;
+    posture?: Posture;
+  }
+  | { type: "move"; body: string; position?: Vec3; rotation?: Quat }
+  | {
+    type: "animate";
+    body: string;
+    clip?: string | null;
+    loop?: LoopMode;
+    speed: number;
+    time?: number;
+  }
   | { type: "spawn"; body: Body }
   | { type: "despawn"; body: string }
   | { type: "recolor"; body: string; color: Vec3 }

@@ -1,95 +1,12 @@
+// The effects that change the world as a whole, or what is in it.
+
 import * as check from "../../model/check.ts";
 import { type Color, linearColor } from "../../model/media/color.ts";
 import type { Body } from "../../model/scene/scene.ts";
-import { type Quat, type Vec3, ZERO } from "../../model/math/vector.ts";
-import { checkBody, indexIn, nameOf } from "../body.ts";
+import type { Vec3 } from "../../model/math/vector.ts";
+import { checkBody, nameOf } from "../body.ts";
 import type { Effect } from "./effect.ts";
 import { MAX_SUBSTEPS } from "../world.ts";
-
-/**
- * Recruits the first n motor neurons of each named muscle, until changed. 0 is off; n is rounded
- * down and kept within the muscle's pool.
- *
- * @example
- * ```ts
- * import { body, contract, loadCreature } from "@cortex/cortex";
- *
- * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
- * const bend = contract(worm, { "a-flex": 40, "a-ex": 0 });
- * ```
- */
-export function contract(body: Body | string, muscles: Readonly<Record<string, number>>): Effect {
-  const name = nameOf("The body to contract", body);
-  if (typeof muscles !== "object" || muscles === null) {
-    throw check.invalid("The muscles to contract", "an object such as { biceps: 40 }", muscles);
-  }
-  for (const muscle in muscles) {
-    if (typeof body !== "string") indexIn(body, "muscle", muscle);
-    if (!Number.isFinite(muscles[muscle])) {
-      throw check.invalid(
-        `The neurons to recruit in "${muscle}"`,
-        "a finite number",
-        muscles[muscle],
-      );
-    }
-  }
-  return { type: "contract", body: name, muscles: { ...muscles } };
-}
-
-/**
- * Applies a force (N) and a torque (N·m), in world axes, for one frame. They act on the centre of
- * mass of `part` or, without one, are shared among the moving parts by mass.
- *
- * @example
- * ```ts
- * import { push, sphere } from "@cortex/cortex";
- *
- * const hover = push(sphere(0.1), { force: [0, 9.81, 0] });
- * ```
- */
-export function push(
-  body: Body | string,
-  options: { readonly force?: Vec3; readonly torque?: Vec3; readonly part?: string },
-): Effect {
-  const name = nameOf("The body to push", body);
-  check.knownOptions("push", options, ["force", "torque", "part"]);
-  const { part } = options;
-  if (part !== undefined && typeof body !== "string") indexIn(body, "part", part);
-  return {
-    type: "push",
-    body: name,
-    ...(part !== undefined && { part }),
-    force: check.vec3(`The force on "${name}"`, options.force ?? ZERO),
-    torque: check.vec3(`The torque on "${name}"`, options.torque ?? ZERO),
-  };
-}
-
-/**
- * Moves a whole body in its present posture. `position` and `rotation` mean what they do in
- * `body`; `velocity` also stops any spin. What is left out stays as it is.
- *
- * @example
- * ```ts
- * import { place, sphere } from "@cortex/cortex";
- *
- * const reset = place(sphere(0.1), { position: [0, 2, 0], velocity: [0, 0, 0] });
- * ```
- */
-export function place(
-  body: Body | string,
-  options: { readonly position?: Vec3; readonly rotation?: Quat; readonly velocity?: Vec3 },
-): Effect {
-  const name = nameOf("The body to place", body);
-  check.knownOptions("place", options, ["position", "rotation", "velocity"]);
-  const { position, rotation, velocity } = options;
-  return {
-    type: "place",
-    body: name,
-    ...(position !== undefined && { position: check.vec3(`The position of "${name}"`, position) }),
-    ...(rotation !== undefined && { rotation: check.quat(`The rotation of "${name}"`, rotation) }),
-    ...(velocity !== undefined && { velocity: check.vec3(`The velocity of "${name}"`, velocity) }),
-  };
-}
 
 /**
  * Adds a body to the running world.

@@ -1,7 +1,7 @@
 import * as check from "../../model/check.ts";
 import type { Body } from "../../model/scene/scene.ts";
 import type { Effect } from "./effect.ts";
-import { contract } from "./effects.ts";
+import { contract } from "./forces.ts";
 
 /**
  * A controller that follows a script of `[frame, muscle, neurons]` rows, in any order.

@@ -1,4 +1,4 @@
-import { ConvexHull, THREE } from "../../deps.ts";
+import type { THREE } from "../../deps.ts";
 import {
   add,
   cross,
@@ -6,27 +6,39 @@ import {
   length,
   normalize,
   perpendicular,
+  type Pose,
+  rotate,
   scale,
   subtract,
+  toOuter,
   type Vec3,
   vectorAt,
 } from "../../model/math/vector.ts";
+import { boundsOf } from "../../model/scene/mesh.ts";
+import { hullFaces } from "./quickhull.ts";
 
 /** A convex solid: its corners, and the planes that bound it. */
 export interface Convex {
   readonly points: Float32Array;
+  /** Three corners for each triangle, anticlockwise from outside. */
+  readonly indices: Uint32Array;
   /** An outward unit normal and an offset for each face: `n · p ≤ offset` holds inside. */
   readonly planes: Float64Array;
 }
 
-/** Rapier panics on a hull without volume, so a flat one gets this share of its width. */
+/** Engines fail on a hull without volume, so a flat one gets this share of its width. */
 const MIN_THICKNESS = 2e-3;
 /** The width that a mere point is given, in metres. */
 const MIN_WIDTH = 1e-4;
 
 /** The point with the greatest measure. */
 export function farthest(points: readonly Vec3[], measure: (point: Vec3) => number): Vec3 {
-  return points.reduce((best, point) => measure(point) > measure(best) ? point : best);
+  let best = points[0], greatest = -Infinity;
+  for (const point of points) {
+    const value = measure(point);
+    if (value > greatest) [best, greatest] = [point, value];
+  }
+  return best;
 }
 
 /** The points, spread out along any direction in which they have no extent. */
@@ -48,25 +60,60 @@ function thickened(points: Vec3[]): Vec3[] {
   return points;
 }
 
-/** The convex hull of a flat list of points. It always has some volume. */
-export function convexHull(positions: ArrayLike<number>): Convex {
+/** A hull keeps no more corners than this, so that a dense mesh is felt as fast as a plain one. */
+const MAX_CORNERS = 2048;
+/** Points within this share of a hull's size from it are off its faces by rounding alone. */
+const ROUNDING = 2e-7;
+
+/** The convex hull of a flat list of points, with the corners that matter most. It has some volume. */
+export function convexHull(positions: ArrayLike<number>, maxCorners = MAX_CORNERS): Convex {
   const points = Array.from({ length: positions.length / 3 }, (_, i) => vectorAt(positions, i));
-  const hull = new ConvexHull().setFromPoints(
-    thickened(points).map((point) => new THREE.Vector3(...point)),
-  );
-  const corners = new Set<THREE.Vector3>();
-  const planes = new Map<string, number[]>();
-  for (const { edge, normal, constant, area } of hull.faces) {
-    for (const side of [edge, edge.next, edge.prev]) corners.add(side.head().point);
+  const { min, max } = boundsOf(positions), tolerance = ROUNDING * length(subtract(max, min));
+  const corners = new Map<THREE.Vector3, number>(),
+    planes = new Map<string, number[]>(),
+    indices = [];
+  for (
+    const { edge, normal, constant, area } of hullFaces(thickened(points), {
+      maxCorners,
+      tolerance,
+    })
+  ) {
+    for (const side of [edge, edge.next, edge.prev]) {
+      const { point } = side.head();
+      if (!corners.has(point)) corners.set(point, corners.size);
+      indices.push(corners.get(point)!);
+    }
     // The triangles of one flat face share a plane, and it need be tested only once.
     const key = normal.toArray().map((part) => Math.round(part * 1e5)).join();
     if (area > 0) planes.set(key, [normal.x, normal.y, normal.z, constant]);
   }
   return {
-    points: Float32Array.from([...corners].flatMap((corner) => corner.toArray())),
+    points: Float32Array.from([...corners.keys()].flatMap((corner) => corner.toArray())),
+    indices: Uint32Array.from(indices),
     planes: Float64Array.from([...planes.values()].flat()),
   };
 }
+
+/** A convex solid given in `frame`, in the space that holds the frame. */
+export function movedConvex(convex: Convex, frame: Pose): Convex {
+  const points = convex.points.slice(), planes = convex.planes.slice();
+  for (let i = 0; i < points.length / 3; i++) {
+    points.set(toOuter(frame, vectorAt(points, i)), 3 * i);
+  }
+  for (let p = 0; p < planes.length; p += 4) {
+    const normal = rotate(frame.rotation, [planes[p], planes[p + 1], planes[p + 2]]);
+    planes.set([...normal, planes[p + 3] + dot(normal, frame.position)], p);
+  }
+  return { ...convex, points, planes };
+}
+
+const BOX_FACES = [[1, 3, 7, 5], [0, 4, 6, 2], [2, 6, 7, 3], [0, 1, 5, 4], [4, 5, 7, 6], [
+  0,
+  2,
+  3,
+  1,
+]];
+const BOX_TRIANGLES = Uint32Array.from(BOX_FACES.flatMap(([a, b, c, d]) => [a, b, c, a, c, d]));
 
 /** A box of the given full extents, about the origin. */
 export function convexBox(size: Vec3): Convex {
@@ -78,7 +125,7 @@ export function convexBox(size: Vec3): Convex {
     planes[4 * face + (face >> 1)] = face & 1 ? -1 : 1;
     planes[4 * face + 3] = size[face >> 1] / 2;
   }
-  return { points, planes };
+  return { points, indices: BOX_TRIANGLES, planes };
 }
 
 /**

@@ -1,15 +1,22 @@
+import type { Vec3 } from "../../model/math/vector.ts";
 import { memo } from "../../model/memo.ts";
 import { boundsOf, type Mesh } from "../../model/scene/mesh.ts";
 import { castConvex, type Convex } from "./convex.ts";
+import { castRound, reachOf, type Round } from "./round.ts";
 import { castSurface, enterClosed, isClosed, isFromBehind, surfaceOf } from "./surface.ts";
+import { includePoint } from "./tree.ts";
 
-/** What a part collides, and is felt, as. Exactly one of `radius`, `pieces` and `mesh` is set. */
+/** One piece of a solid, in the part's frame. */
+export type Piece =
+  | Round
+  | Convex & { readonly type: "convex"; readonly box: Float64Array }
+  | { readonly type: "mesh"; readonly mesh: Mesh };
+
+/** What a part is felt as, and what rays meet. */
 export interface Solid {
   /** Min x, y, z, then max x, y, z, in the part's frame. */
   readonly box: Float64Array;
-  readonly radius: number;
-  readonly pieces: readonly Convex[];
-  readonly mesh: Mesh | undefined;
+  readonly pieces: readonly Piece[];
 }
 
 function boxAround(positions: ArrayLike<number>): Float64Array {
@@ -20,15 +27,56 @@ function boxAround(positions: ArrayLike<number>): Float64Array {
 /** The box around a mesh: min x, y, z, then max x, y, z. */
 export const boxOf: (mesh: Mesh) => Float64Array = memo((mesh: Mesh) => boxAround(mesh.positions));
 
-/** The solid that convex pieces make up. */
-export function fromPieces(pieces: readonly Convex[]): Solid {
-  const box = boxAround(pieces.flatMap((piece) => [...piece.points]));
-  return { box, radius: 0, pieces, mesh: undefined };
+/** A convex solid as a piece. */
+export function convexPiece(convex: Convex, box = boxAround(convex.points)): Piece {
+  return { ...convex, type: "convex", box };
+}
+
+const AXES: readonly Vec3[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+
+function pieceBox(piece: Piece): Float64Array {
+  switch (piece.type) {
+    case "convex":
+      return piece.box;
+    case "mesh":
+      return boxOf(piece.mesh);
+    case "sphere":
+    case "capsule":
+    case "cylinder":
+      return Float64Array.from(
+        [-1, 1].flatMap((side) =>
+          AXES.map((axis, i) => piece.centre[i] + side * reachOf(piece, axis))
+        ),
+      );
+  }
+}
+
+/** The solid that pieces make up. */
+export function fromPieces(pieces: readonly Piece[]): Solid {
+  const boxes = pieces.map(pieceBox), box = boxes[0]?.slice() ?? new Float64Array(6);
+  for (const each of boxes) {
+    includePoint(box, 0, each.subarray(0, 3));
+    includePoint(box, 0, each.subarray(3, 6));
+  }
+  return { box, pieces };
 }
 
 /** The longest side of a solid's bounds. */
-export function sizeOf({ box }: Solid): number {
+export function sizeOf({ box }: Pick<Solid, "box">): number {
   return Math.max(box[3] - box[0], box[4] - box[1], box[5] - box[2]);
+}
+
+function castPiece(piece: Piece, ray: Float64Array, normal: Float64Array): number {
+  switch (piece.type) {
+    case "convex":
+      return castConvex(piece.planes, ray, normal);
+    case "mesh":
+      return castMesh(piece.mesh, ray, normal);
+    case "sphere":
+    case "capsule":
+    case "cylinder":
+      return castRound(piece, ray, normal);
+  }
 }
 
 const pieceNormal = new Float64Array(3);
@@ -37,12 +85,10 @@ const pieceNormal = new Float64Array(3);
  * Where a ray (origin, then unit direction) in the solid's frame meets it: 0 from inside,
  * `Infinity` for a miss. The normal on the ray's side, of any length, is written to `normal`.
  */
-export function castSolid(solid: Solid, ray: Float64Array, normal: Float64Array): number {
-  if (solid.mesh) return castMesh(solid.mesh, ray, normal);
-  if (solid.radius > 0) return castSphere(solid.radius, ray, normal);
+export function castSolid({ pieces }: Solid, ray: Float64Array, normal: Float64Array): number {
   let nearest = Infinity;
-  for (const { planes } of solid.pieces) {
-    const distance = castConvex(planes, ray, pieceNormal);
+  for (const piece of pieces) {
+    const distance = castPiece(piece, ray, pieceNormal);
     if (distance >= nearest) continue;
     nearest = distance;
     normal.set(pieceNormal);
@@ -60,28 +106,4 @@ function castMesh(mesh: Mesh, ray: Float64Array, normal: Float64Array): number {
     normal[axis] = distance === 0 ? -ray[3 + axis] : sign * normal[axis];
   }
   return distance;
-}
-
-function castSphere(radius: number, ray: Float64Array, normal: Float64Array): number {
-  const distance = enterSphere(radius, ray[0], ray[1], ray[2], ray[3], ray[4], ray[5]);
-  for (let axis = 0; axis < 3; axis++) {
-    normal[axis] = distance > 0 ? ray[axis] + distance * ray[3 + axis] : -ray[3 + axis];
-  }
-  return distance;
-}
-
-/** Where a ray enters a sphere about the origin: 0 from inside, `Infinity` for a miss. */
-export function enterSphere(
-  radius: number,
-  x: number,
-  y: number,
-  z: number,
-  dx: number,
-  dy: number,
-  dz: number,
-): number {
-  const outside = x * x + y * y + z * z - radius * radius;
-  if (outside <= 0) return 0;
-  const approach = -(x * dx + y * dy + z * dz), chord = approach * approach - outside;
-  return approach > 0 && chord >= 0 ? approach - Math.sqrt(chord) : Infinity;
 }

@@ -2,18 +2,13 @@
 
 import type { Part } from "../../model/creature/anatomy.ts";
 import { jointFramesOf } from "../../model/creature/joint_frames.ts";
-import { compose, IDENTITY, type Vec3, ZERO } from "../../model/math/vector.ts";
+import { add, compose } from "../../model/math/vector.ts";
 import type { Body } from "../../model/scene/scene.ts";
-import type { Actuation } from "../engine.ts";
+import type { Actuation, BodyModel, PartModel } from "../engine.ts";
 import { centreVelocityAt, MOTION, poseAt, spinAt } from "../kinematics.ts";
-import {
-  fromRapierVector,
-  type RAPIER,
-  type Rapier,
-  toRapierRotation,
-  toRapierVector,
-} from "./builds.ts";
-import { jointContacts, proxyShapesOf, shapeOf } from "./colliders.ts";
+import { type RAPIER, type Rapier, toRapierRotation, toRapierVector } from "./builds.ts";
+import { contactProxiesOf } from "./contact_proxies.ts";
+import { toRapierShape } from "./shapes.ts";
 import { createJoint } from "./joints.ts";
 import { armaturesOf, iterationsOf, MIN_ITERATIONS } from "./solver_tuning.ts";
 
@@ -36,6 +31,7 @@ function createPart(
   physics: RAPIER.World,
   body: Body,
   part: Part,
+  model: PartModel,
   isAudible: boolean,
 ): RAPIER.RigidBody {
   const { position, rotation } = compose(body, part);
@@ -49,36 +45,36 @@ function createPart(
       .setSoftCcdPrediction(FARTHEST_STEP)
       // A sleeping body would freeze a slow pendulum and ignore a weak muscle.
       .setCanSleep(false);
-  const armature = armaturesOf(body.creature).get(part);
-  if (armature) {
-    const inertia = toRapierVector([armature, armature, armature]);
-    description.setAdditionalMassProperties(
-      0,
-      toRapierVector(ZERO),
-      inertia,
-      toRapierRotation(IDENTITY),
-    );
-  }
+  const armature = armaturesOf(body.creature).get(part) ?? 0,
+    { mass, centre, moments } = model.mass;
+  description.setAdditionalMassProperties(
+    mass,
+    toRapierVector(centre),
+    toRapierVector(add(moments, [armature, armature, armature])),
+    toRapierRotation(model.mass.rotation),
+  );
   const rigid = physics.createRigidBody(
     description.setTranslation(...position).setRotation(toRapierRotation(rotation)),
   );
-  if (part.mass === 0 && !part.physical) return rigid;
-
-  const { shape, offset } = shapeOf(rapier, part);
-  const collider = new rapier.ColliderDesc(shape)
-    .setTranslation(...offset)
-    .setMass(part.mass)
-    .setFriction(part.friction)
-    // An ice floor is slippery, and a rubber ball bounces, whatever they meet.
-    .setFrictionCombineRule(rapier.CoefficientCombineRule.Min)
-    .setRestitution(part.restitution)
-    .setRestitutionCombineRule(rapier.CoefficientCombineRule.Max);
-  if (!part.physical) collider.setCollisionGroups(0);
-  if (isAudible) collider.setActiveEvents(rapier.ActiveEvents.CONTACT_FORCE_EVENTS);
-  physics.createCollider(collider, rigid);
-  for (const shape of proxyShapesOf(rapier, part)) {
-    physics.createCollider(Object.assign(collider, { shape }).setMass(0), rigid);
+  const proxies = model.shapes.flatMap((shape) =>
+    shape.type === "hull"
+      ? contactProxiesOf(shape.points).map(({ points }) => ({ ...shape, points }))
+      : []
+  );
+  for (const shape of [...model.shapes, ...proxies]) {
+    const collider = new rapier.ColliderDesc(toRapierShape(rapier, shape))
+      .setTranslation(...shape.position)
+      .setRotation(toRapierRotation(shape.rotation))
+      .setMass(0)
+      .setFriction(part.friction)
+      // An ice floor is slippery, and a rubber ball bounces, whatever they meet.
+      .setFrictionCombineRule(rapier.CoefficientCombineRule.Min)
+      .setRestitution(part.restitution)
+      .setRestitutionCombineRule(rapier.CoefficientCombineRule.Max);
+    if (isAudible) collider.setActiveEvents(rapier.ActiveEvents.CONTACT_FORCE_EVENTS);
+    physics.createCollider(collider, rigid);
   }
+  rigid.recomputeMassPropertiesFromColliders();
   return rigid;
 }
 
@@ -87,26 +83,30 @@ export function createBody(
   rapier: Rapier,
   physics: RAPIER.World,
   body: Body,
+  model: BodyModel,
   isAudible: boolean,
 ): RapierBody {
   const { creature } = body;
-  const rigids = creature.parts.map((part) => createPart(rapier, physics, body, part, isAudible));
+  const rigids = creature.parts.map((part, i) =>
+    createPart(rapier, physics, body, part, model.parts[i], isAudible)
+  );
   return {
     body,
     handles: rigids.map(({ handle }) => handle),
-    joints: jointFramesOf(creature).map((frames, i) =>
-      createJoint(rapier, physics, frames, rigids, jointContacts(creature)[i])
+    joints: jointFramesOf(creature).map((frames) =>
+      createJoint(
+        rapier,
+        physics,
+        frames,
+        rigids,
+        !model.excluded.some((pair) =>
+          [frames.first, frames.second].every((part) => pair.includes(model.parts[part].link))
+        ),
+      )
     ),
-    actuation: { tensions: [], pushes: [] },
+    actuation: { tensions: [], targets: [], pushes: [], moves: [] },
     hasForces: false,
   };
-}
-
-/** Each part's centre of mass, in its own frame. */
-export function centresOf(physics: RAPIER.World, { body, handles }: RapierBody): Vec3[] {
-  return body.creature.parts.map(({ mass }, i) =>
-    mass === 0 ? ZERO : fromRapierVector(physics.getRigidBody(handles[i]).localCom())
-  );
 }
 
 const read = new Float32Array(4);

@@ -39,7 +39,7 @@ function proxiesUnder(corners: readonly Vec3[], normal: Vec3, apex: Vec3): Conve
 }
 
 /** The proxies that a hull needs. */
-export const contactProxiesOf: (hull: Convex) => Convex[] = memo(({ points }: Convex) => {
+export const contactProxiesOf: (points: Float32Array) => Convex[] = memo((points: Float32Array) => {
   const corners = Array.from({ length: points.length / 3 }, (_, i) => vectorAt(points, i));
   const middle = scale(corners.reduce(add, ZERO), 1 / corners.length);
   const { faces } = new ConvexHull().setFromPoints(corners.map((at) => new THREE.Vector3(...at)));

@@ -1,6 +1,6 @@
 // Reads Rapier's contacts.
 
-import { scale } from "../../model/math/vector.ts";
+import { scale, ZERO } from "../../model/math/vector.ts";
 import type { Contact } from "../kinematics.ts";
 import type { RapierBody } from "./bodies.ts";
 import { fromRapierVector, type RAPIER } from "./builds.ts";
@@ -23,7 +23,7 @@ export function contactsOf(
       const normal = scale(fromRapierVector(manifold.normal()), isFlipped ? -1 : 1);
       for (let i = 0; i < manifold.numSolverContacts(); i++) {
         const point = fromRapierVector(manifold.solverContactPoint(i)!);
-        contacts.push({ first: a.slot, second: b.slot, point, normal });
+        contacts.push({ first: a.slot, second: b.slot, point, normal, force: ZERO });
       }
     });
   }

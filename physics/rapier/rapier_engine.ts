@@ -2,9 +2,15 @@
 
 import type { Vec3 } from "../../model/math/vector.ts";
 import type { Body, World } from "../../model/scene/scene.ts";
-import type { Actuation, EngineModule, PhysicsEngine, StepSettings } from "../engine.ts";
-import { type Contact, type Kinematics, MOTION } from "../kinematics.ts";
-import { centresOf, createBody, placeBody, type RapierBody, readBody } from "./bodies.ts";
+import type { Actuation, BodyModel, EngineModule, PhysicsEngine, StepSettings } from "../engine.ts";
+import {
+  type BodyState,
+  type Contact,
+  type IndexedBody,
+  type Kinematics,
+  MOTION,
+} from "../kinematics.ts";
+import { createBody, placeBody, type RapierBody, readBody } from "./bodies.ts";
 import { type RAPIER, type Rapier, toRapierVector } from "./builds.ts";
 import { contactsOf } from "./contacts.ts";
 import { applyForces, filled, type RawVector } from "./forces.ts";
@@ -51,11 +57,10 @@ class RapierEngine implements PhysicsEngine {
     this.#bodies = saved?.bodies.map((body) => ({ ...body })) ?? [];
   }
 
-  add(body: Body): Vec3[] {
-    const made = createBody(this.#rapier, this.#physics, body, this.#events !== undefined);
+  add(body: Body, model: BodyModel): void {
+    const made = createBody(this.#rapier, this.#physics, body, model, this.#events !== undefined);
     this.#bodies.push(made);
     tightenTolerances(this.#physics.integrationParameters, body.creature);
-    return centresOf(this.#physics, made);
   }
 
   remove(index: number): void {
@@ -63,7 +68,7 @@ class RapierEngine implements PhysicsEngine {
     for (const handle of handles) physics.removeRigidBody(physics.getRigidBody(handle));
   }
 
-  place(index: number, motion: readonly number[]): void {
+  place(index: number, { motion }: BodyState): void {
     placeBody(this.#physics, this.#bodies[index], motion);
   }
 
@@ -108,7 +113,7 @@ class RapierEngine implements PhysicsEngine {
     );
   }
 
-  read(index: number, motion: number[], first: number): void {
+  read({ index, first }: IndexedBody, motion: number[]): void {
     readBody(this.#physics, this.#bodies[index], motion, first);
   }
 
@@ -131,6 +136,12 @@ class RapierEngine implements PhysicsEngine {
 /** The engine on one of Rapier's builds. */
 export function rapierEngine(rapier: Rapier): EngineModule {
   return {
+    check({ name, creature }: Body): void {
+      if (!creature.mjcf) return;
+      throw new Error(
+        `"${name}" is an MJCF model, which only MuJoCo runs. Leave out the world's \`engine\`.`,
+      );
+    },
     create: (world: World): PhysicsEngine => new RapierEngine(rapier, world),
     restore: (world: World, saved: unknown): PhysicsEngine =>
       new RapierEngine(rapier, world, saved as Saved),

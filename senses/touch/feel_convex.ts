@@ -1,7 +1,6 @@
-// Shortens feelers that meet a convex solid or a ball. The solid is brought into the skin's frame,
+// Shortens feelers that meet a convex solid. The solid is brought into the skin's frame,
 // so that no feeler has to be moved.
 
-import { enterSphere } from "../../physics/geometry/solid.ts";
 import { writeMovedBox } from "../../physics/geometry/transform.ts";
 import { MAX_DEPTH, overlaps } from "../../physics/geometry/tree.ts";
 import { FEELER, type Patches } from "./patches.ts";
@@ -127,33 +126,5 @@ function clipFeelers(
       else continue feelers;
     }
     distance[items[i]] = enter;
-  }
-}
-
-/** Feels a ball whose frame is `m` within the skin's. */
-export function feelSphere(
-  { tree, feelers }: Patches,
-  radius: number,
-  m: Float64Array,
-  distance: Float32Array,
-): void {
-  const { boxes, skip, start, end, items } = tree;
-  for (let node = 0; node < tree.size;) {
-    let gap = 0;
-    for (let axis = 0; axis < 3; axis++) {
-      const at = 6 * node + axis;
-      gap += Math.max(boxes[at] - m[9 + axis], m[9 + axis] - boxes[at + 3], 0) ** 2;
-    }
-    if (gap > radius * radius) {
-      node = skip[node];
-      continue;
-    }
-    const last = skip[node] === node + 1 ? end[node] : 0;
-    for (let i = start[node++]; i < last; i++) {
-      const f = FEELER * i;
-      const x = feelers[f] - m[9], y = feelers[f + 1] - m[10], z = feelers[f + 2] - m[11];
-      const found = enterSphere(radius, x, y, z, feelers[f + 3], feelers[f + 4], feelers[f + 5]);
-      if (found < distance[items[i]]) distance[items[i]] = found;
-    }
   }
 }

@@ -9,7 +9,8 @@ import { type Broadphase, broadphaseOf, findNear } from "../../physics/broadphas
 import type { Sense } from "../../physics/state.ts";
 import { bodySense } from "../body_sense.ts";
 import { topologyOf } from "../topology.ts";
-import { feelConvex, feelSphere } from "./feel_convex.ts";
+import { feelConvex } from "./feel_convex.ts";
+import { feelRound } from "./feel_round.ts";
 import { feelMesh } from "./feel_mesh.ts";
 import { type Patches, patchesOf } from "./patches.ts";
 
@@ -43,6 +44,7 @@ const skinIndex = memo(({ parts }: Creature): { skinned: SkinnedPart[]; lengths:
 });
 
 const reached = new Float64Array(6), relative = new Float64Array(TRANSFORM);
+const inverse = new Float64Array(TRANSFORM);
 const near: number[] = [];
 
 function feel(
@@ -56,15 +58,21 @@ function feel(
   const count = distance.length > 0 ? findNear(broadphase, reached, near) : 0;
   for (let i = 0; i < count; i++) {
     if (near[i] === slot) continue;
-    const { mesh, radius, pieces, box } = solids[near[i]]!, other = TRANSFORM * near[i];
-    if (mesh) {
-      writeRelative(relative, transforms, other, transforms, own);
-      feelMesh(part, mesh, relative, distance);
-      continue;
-    }
+    const other = TRANSFORM * near[i];
     writeRelative(relative, transforms, own, transforms, other);
-    if (radius > 0) feelSphere(patches, radius, relative, distance);
-    for (const { planes } of pieces) feelConvex(patches, planes, box, relative, distance);
+    for (const piece of solids[near[i]]!.pieces) {
+      switch (piece.type) {
+        case "convex":
+          feelConvex(patches, piece.planes, piece.box, relative, distance);
+          break;
+        case "mesh":
+          writeRelative(inverse, transforms, other, transforms, own);
+          feelMesh(part, piece.mesh, inverse, distance);
+          break;
+        default:
+          feelRound(patches, piece, relative, distance);
+      }
+    }
   }
 }
 

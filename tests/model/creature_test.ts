@@ -98,7 +98,7 @@ Deno.test("a bad description says what is wrong and what would be right", () => 
   const faults = [
     [{ parts: [] }, /parts must be one or more/],
     [{ parts: [cube("a"), cube("a")] }, /Two parts are named "a". Rename one/],
-    [{ parts: [{ ...cube("a"), sphere: 1 }] }, /one of box, sphere and mesh/],
+    [{ parts: [{ ...cube("a"), sphere: 1 }] }, /one of box, sphere, capsule, cylinder and mesh/],
     [{ parts: [{ ...cube("a"), weight: 1 }] }, /part "a" has no option .weight.. Choose from/],
     [{ parts: [cube("a", [0, NaN, 0])] }, /position of part "a" must be/],
     [

@@ -1,10 +1,11 @@
 // What the server and its page say to each other. Both come from one copy of the library, so this
 // is not a stored format and may change freely.
 
-import type { Collider, Skin } from "../../model/creature/anatomy.ts";
+import type { Range, Skin } from "../../model/creature/anatomy.ts";
 import type { Light } from "../../model/scene/light.ts";
 import type { Material, Mesh } from "../../model/scene/mesh.ts";
 import type { Pose, Vec3 } from "../../model/math/vector.ts";
+import type { CollisionShape } from "../../physics/geometry/collision_shape.ts";
 import type { Tile } from "../panels/tile.ts";
 import type { Input } from "./replay_file.ts";
 
@@ -26,10 +27,8 @@ export interface Shape {
   readonly mesh: Mesh;
   /** Whether its whole body is fixed, so that it may be ground. */
   readonly isScenery: boolean;
-  /** Missing if the part is not physical. */
-  readonly collider?: Collider;
-  /** The triangles of its convex pieces: nine numbers for each. */
-  readonly convex?: Float32Array;
+  /** What it collides as. */
+  readonly colliders: readonly CollisionShape[];
   readonly skin?: Pick<Skin, "origins" | "normals" | "lengths">;
   /** The joints that have this part as their first. */
   readonly joints: readonly (Pose & { readonly axis?: Vec3 })[];
@@ -40,10 +39,11 @@ export interface SceneMessage {
   readonly type: "scene";
   readonly parts: readonly { label: number; shape: number; materials: readonly number[] }[];
   readonly newAssets: Readonly<Record<number, Shape | Material>>;
-  /** The bodies that have muscles or ears. */
+  /** The bodies that have muscles, motors or ears. */
   readonly bodies: readonly {
     readonly name: string;
     readonly muscles: readonly { readonly name: string; readonly neurons: number }[];
+    readonly motors: readonly { readonly name: string; readonly range: Range }[];
     readonly ears: readonly string[];
   }[];
 }

@@ -1,33 +1,19 @@
-import { ConvexHull, THREE } from "../../deps.ts";
-import type { Part } from "../../model/creature/anatomy.ts";
 import type { Material } from "../../model/scene/mesh.ts";
 import { relativeTo } from "../../model/math/vector.ts";
-import { solidOf } from "../../physics/solids.ts";
+import { collisionShapesOf } from "../../physics/solids.ts";
 import type { State, WorldPart } from "../../physics/state.ts";
 import type { SceneMessage, Shape } from "./messages.ts";
 
-/** The triangles of the convex pieces that a part collides as, if it has any. */
-function convexTriangles(part: Part): Float32Array | undefined {
-  const corners = solidOf(part).pieces.flatMap(({ points }) => {
-    const vertexAt = (_: unknown, i: number) => new THREE.Vector3().fromArray(points, 3 * i);
-    const hull = new ConvexHull().setFromPoints(
-      Array.from({ length: points.length / 3 }, vertexAt),
-    );
-    return hull.faces.flatMap(({ edge }) => [edge, edge.next, edge.prev]);
-  }).flatMap((edge) => edge.head().point.toArray());
-  return corners.length > 0 ? Float32Array.from(corners) : undefined;
-}
-
 function shapeOf({ body, part }: WorldPart): Shape {
-  const { mesh, collider, physical, skin } = part;
+  const { mesh, physical, skin } = part;
   return {
     mesh,
     isScenery: body.creature.parts.every(({ mass }) => mass === 0),
-    ...physical && { collider, convex: convexTriangles(part) },
+    colliders: physical ? collisionShapesOf(part) : [],
     skin: skin && { origins: skin.origins, normals: skin.normals, lengths: skin.lengths },
     joints: body.creature.joints.filter(({ parts }) => parts[0] === part.name).map((joint) => ({
       ...relativeTo(part, joint),
-      axis: joint.type === "hinge" ? joint.axis : undefined,
+      axis: "axis" in joint ? joint.axis : undefined,
     })),
   };
 }
@@ -63,8 +49,9 @@ export function sceneTracker(): (state: State) => SceneMessage | undefined {
     const bodies = state.bodies.map(({ name, creature }) => ({
       name,
       muscles: creature.muscles.map(({ name, pool }) => ({ name, neurons: pool.length })),
+      motors: creature.motors.map(({ name, range }) => ({ name, range })),
       ears: creature.ears.map(({ name }) => name),
-    })).filter(({ muscles, ears }) => muscles.length + ears.length > 0);
+    })).filter(({ muscles, motors, ears }) => muscles.length + motors.length + ears.length > 0);
     return { type: "scene", parts, newAssets, bodies };
   };
 }

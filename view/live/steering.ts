@@ -3,7 +3,7 @@
 import * as check from "../../model/check.ts";
 import type { Frame } from "../../model/scene/readings.ts";
 import type { Effects } from "../../physics/effects/effect.ts";
-import { contract } from "../../physics/effects/effects.ts";
+import { contract } from "../../physics/effects/forces.ts";
 import { bindings, type KeyMap } from "./keys.ts";
 import type { Input, Replay } from "./replay_file.ts";
 

@@ -24,16 +24,38 @@ function geometryOf(positions, colors) {
   return geometry;
 }
 
+/** @param {Shape["colliders"][number]} collider */
+function colliderGeometry(collider) {
+  switch (collider.type) {
+    case "box":
+      return new THREE.BoxGeometry(...collider.size);
+    case "sphere":
+      return new THREE.SphereGeometry(collider.radius, 12, 8);
+    case "capsule":
+      return new THREE.CapsuleGeometry(collider.radius, collider.length, 4, 12);
+    case "cylinder":
+      return new THREE.CylinderGeometry(collider.radius, collider.radius, collider.length, 16);
+    case "hull":
+      return geometryOf(collider.points).setIndex(new THREE.BufferAttribute(collider.indices, 1));
+    case "triangles": {
+      const { positions, indices } = collider.mesh;
+      return geometryOf(positions).setIndex(new THREE.BufferAttribute(indices, 1));
+    }
+    case "halfspace":
+      // An endless plane has no edges to draw.
+      return geometryOf([]);
+  }
+}
+
 /** @param {Shape} shape */
-function colliders({ collider, convex, mesh }) {
-  // The floor is an endless plane, and has no edges to draw.
-  if (!collider || collider.type === "ground") return [];
-  const solid = collider.type === "sphere"
-    ? new THREE.SphereGeometry(collider.radius, 12, 8)
-    : convex
-    ? geometryOf(convex)
-    : geometryOf(mesh.positions).setIndex(new THREE.BufferAttribute(mesh.indices, 1));
-  return [new THREE.LineSegments(new THREE.EdgesGeometry(solid), COLLIDER)];
+function colliders({ colliders }) {
+  return colliders.map((collider) => {
+    const edges = new THREE.EdgesGeometry(colliderGeometry(collider));
+    const lines = new THREE.LineSegments(edges, COLLIDER);
+    lines.position.set(...collider.position);
+    lines.quaternion.set(...collider.rotation);
+    return lines;
+  });
 }
 
 /**

@@ -35,7 +35,9 @@ const castersOf = memo((parts: Scene["parts"]): Caster[] =>
     label,
     at: TRANSFORM * slot,
   }))
-    .filter(({ mesh }) => mesh.indices.length > 0).filter(({ materials }) => materials.some(({ alphaMode }) => alphaMode !== "blend"))
+    .filter(({ mesh }) => mesh.indices.length > 0).filter(({ materials }) =>
+      materials.some(({ alphaMode }) => alphaMode !== "blend")
+    )
 );
 
 const inner = new Float64Array(6), normal = new Float64Array(3), beam = new Float64Array(BEAM);

@@ -58,7 +58,7 @@ export function viewOf({ parts, transforms }: Scene, { pose, fov, grid, home }: 
   const tall = Math.tan(fov / 2), wide = tall * grid.width / grid.height;
   const draws: Draw[] = [];
   parts.forEach(({ part: { mesh }, label, materials }, slot) => {
- if (mesh.indices.length === 0) return;
+    if (mesh.indices.length === 0) return;
     const at = TRANSFORM * slot, box = boxOf(mesh);
     writeRelative(m, eye, 0, transforms, at);
     const farthest = reach(box, 1, 0, 0), nearest = -reach(box, -1, 0, 0);

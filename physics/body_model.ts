@@ -1,0 +1,150 @@
+// Works out, once for each creature, what every engine needs to know of it.
+
+import type { Creature, Part } from "../model/creature/anatomy.ts";
+import { jointFramesOf } from "../model/creature/joint_frames.ts";
+import { jointTreeOf } from "../model/creature/joint_tree.ts";
+import {
+  add,
+  IDENTITY,
+  ORIGIN,
+  relativeTo,
+  scale,
+  subtract,
+  type Vec3,
+} from "../model/math/vector.ts";
+import { memo } from "../model/memo.ts";
+import { boundsOf } from "../model/scene/mesh.ts";
+import type { Body } from "../model/scene/scene.ts";
+import type { BodyModel, Link, PartModel } from "./engine.ts";
+import type { CollisionShape } from "./geometry/collision_shape.ts";
+import {
+  combinedMass,
+  filledMass,
+  MASSLESS,
+  type MassProperties,
+  movedMass,
+  principalAxes,
+} from "./geometry/mass.ts";
+import { sizeOf } from "./geometry/solid.ts";
+import { TRANSFORM, writeMovedBox, writeTransform } from "./geometry/transform.ts";
+import { overlaps } from "./geometry/tree.ts";
+import { areWithin } from "./rapier/shapes.ts";
+import { collisionShapesOf, solidOf } from "./solids.ts";
+
+/** The side of the cube that a bare frame's mass is taken to fill, in metres. */
+const BARE_SIZE = 0.01;
+/** Parts nearer than this share of the smaller one's size touch. */
+const TOUCHING = 1e-4;
+
+/** What holds the mass of a part that has no collision shapes: the box around its look. */
+function boxAroundLook({ mesh }: Part): CollisionShape {
+  const { min, max } = boundsOf(mesh.positions);
+  const [x, y, z] = subtract(max, min).map((side) => side || BARE_SIZE);
+  return { type: "box", size: [x, y, z], position: scale(add(min, max), 0.5), rotation: IDENTITY };
+}
+
+function massOf(part: Part): MassProperties {
+  if (part.mass === 0) return MASSLESS;
+  const shapes = collisionShapesOf(part);
+  const even = filledMass(shapes.length > 0 ? shapes : [boxAroundLook(part)], part.mass);
+  const centre: Vec3 = part.centreOfMass ?? even.centre;
+  return { ...even, centre, ...part.inertia && principalAxes(part.inertia) };
+}
+
+/** The groups of parts that welds join, each led by its part nearest to the root. */
+function weldedGroups(creature: Creature): number[][] {
+  const welded = creature.parts.map((): number[] => []),
+    { roots, branches } = jointTreeOf(creature);
+  for (const { joint, first, second } of jointFramesOf(creature)) {
+    if (joint.type !== "weld") continue;
+    welded[first].push(second);
+    welded[second].push(first);
+  }
+  const seen = new Set<number>();
+  return [...roots, ...branches.map(({ child }) => child)].flatMap((lead) => {
+    if (seen.has(lead)) return [];
+    const group = new Set([lead]);
+    for (const part of group) {
+      seen.add(part);
+      for (const other of welded[part]) group.add(other);
+    }
+    return [[...group]];
+  }).sort((a, b) => a[0] - b[0]);
+}
+
+/** A box around a part at rest, with room for what touches it. */
+const restBoxOf = memo((part: Part): Float64Array => {
+  const solid = solidOf(part), transform = new Float64Array(TRANSFORM), box = new Float64Array(6);
+  writeTransform(transform, 0, [...part.position, ...part.rotation], 0);
+  writeMovedBox(box, 0, transform, 0, solid.box, 0);
+  return box.map((value, i) => value + (i < 3 ? -TOUCHING : TOUCHING) * sizeOf(solid));
+});
+
+function touchAtRest(a: Part, b: Part): boolean {
+  if (!a.physical || !b.physical || !overlaps(restBoxOf(a), 0, restBoxOf(b))) return false;
+  const gap = TOUCHING * Math.min(sizeOf(solidOf(a)), sizeOf(solidOf(b)));
+  return collisionShapesOf(a).some((first) =>
+    collisionShapesOf(b).some((second) => areWithin(gap, first, a, second, b))
+  );
+}
+
+/** The pairs of links that do not collide. Those that touch at rest would jam their joint. */
+function excludedPairs(
+  creature: Creature,
+  links: readonly Link[],
+  linkOf: readonly number[],
+): [number, number][] {
+  const mayCollide = new Map<number, boolean>(), count = links.length;
+  for (let a = 0; creature.ignoreOverlaps && a < count; a++) {
+    for (let b = a + 1; b < count; b++) mayCollide.set(a * count + b, true);
+  }
+  for (const { joint, first, second } of jointFramesOf(creature)) {
+    const [a, b] = [linkOf[first], linkOf[second]].sort((a, b) => a - b), key = a * count + b;
+    if (a !== b) mayCollide.set(key, joint.collide && mayCollide.get(key) !== false);
+  }
+  return [...mayCollide].flatMap(([key, isAllowed]): [number, number][] => {
+    const pair: [number, number] = [Math.floor(key / count), key % count];
+    if (pair.every((link) => links[link].isFixed)) return [];
+    const [a, b] = pair.map((link) => links[link].parts.map((part) => creature.parts[part]));
+    return !isAllowed || a.some((first) => b.some((second) => touchAtRest(first, second)))
+      ? [pair]
+      : [];
+  });
+}
+
+const massesOf = memo(({ parts }: Creature) => parts.map(massOf));
+
+function buildModel(creature: Creature, isPinned: boolean): BodyModel {
+  const { parts } = creature, masses = massesOf(creature), linkOf = parts.map(() => 0);
+  const pinned = isPinned ? jointTreeOf(creature).root : -1;
+  const links = weldedGroups(creature).map((group, link): Link => {
+    for (const part of group) linkOf[part] = link;
+    const offsets = group.map((part, i) =>
+      i === 0 ? ORIGIN : relativeTo(parts[group[0]], parts[part])
+    );
+    return {
+      parts: group,
+      offsets,
+      isFixed: group.some((part) => part === pinned || parts[part].mass === 0),
+      mass: combinedMass(group.map((part, i) => movedMass(masses[part], offsets[i]))),
+    };
+  });
+  return {
+    parts: parts.map((part, i): PartModel => ({
+      shapes: part.physical ? collisionShapesOf(part) : [],
+      mass: masses[i],
+      size: sizeOf(solidOf(part)),
+      link: linkOf[i],
+    })),
+    links,
+    excluded: creature.mjcf ? [] : excludedPairs(creature, links, linkOf),
+  };
+}
+
+const freeModel = memo((creature: Creature) => buildModel(creature, false));
+const pinnedModel = memo((creature: Creature) => buildModel(creature, true));
+
+/** The model of a body. Bodies of one creature share it, if they are alike in being `fixed`. */
+export function bodyModelOf({ creature, fixed }: Body): BodyModel {
+  return (fixed ? pinnedModel : freeModel)(creature);
+}
