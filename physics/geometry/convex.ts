@@ -15,7 +15,7 @@ import {
   vectorAt,
 } from "../../model/math/vector.ts";
 import { boundsOf } from "../../model/scene/mesh.ts";
-import { hullFaces } from "./quickhull.ts";
+import { farthest, hullFaces } from "./quickhull.ts";
 
 /** A convex solid: its corners, and the planes that bound it. */
 export interface Convex {
@@ -30,16 +30,6 @@ export interface Convex {
 const MIN_THICKNESS = 2e-3;
 /** The width that a mere point is given, in metres. */
 const MIN_WIDTH = 1e-4;
-
-/** The point with the greatest measure. */
-export function farthest(points: readonly Vec3[], measure: (point: Vec3) => number): Vec3 {
-  let best = points[0], greatest = -Infinity;
-  for (const point of points) {
-    const value = measure(point);
-    if (value > greatest) [best, greatest] = [point, value];
-  }
-  return best;
-}
 
 /** The points, spread out along any direction in which they have no extent. */
 function thickened(points: Vec3[]): Vec3[] {

@@ -10,7 +10,8 @@ import {
   type Vec3,
   vectorAt,
 } from "../../model/math/vector.ts";
-import { type Convex, farthest } from "./convex.ts";
+import type { Convex } from "./convex.ts";
+import { farthest } from "./quickhull.ts";
 import { polyhedronMass } from "./mass.ts";
 import { reachOf, type Round } from "./round.ts";
 

@@ -14,7 +14,8 @@ import {
   vectorAt,
   ZERO,
 } from "../../model/math/vector.ts";
-import { type Convex, convexHull, farthest } from "../geometry/convex.ts";
+import { type Convex, convexHull } from "../geometry/convex.ts";
+import { farthest } from "../geometry/quickhull.ts";
 
 /** Rapier takes triangles whose normals' dot product is above this for one face. */
 const COPLANAR = 1 - 3.5e-4;
