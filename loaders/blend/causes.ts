@@ -1,5 +1,6 @@
 // Finds what makes a scene's true shape differ from what its file stores.
 
+import { liveConstraints } from "./bone_limits.ts";
 import { groupOf } from "./id_properties.ts";
 import {
   bones,
@@ -14,9 +15,6 @@ import { hasIntricateKeys } from "./shape_keys.ts";
 import type { Struct } from "./struct.ts";
 
 const SHOWN_IN_VIEWPORT = 1;
-const CONSTRAINT_IS_OFF = 1 << 2 | 1 << 9;
-/** The null constraint, and the game engine's joint. */
-const IDLE_CONSTRAINTS = [0, 17];
 const [INSTANCES_COLLECTION, INSTANCES_OTHERS] = [1 << 8, 1 << 4 | 1 << 9 | 1 << 11];
 const [CURVE_3D, CURVE_FILLED, CURVE_IS_PATH] = [1, 6, 8];
 const SOLIDS: Readonly<Record<number, string>> = {
@@ -32,9 +30,12 @@ const FACELESS = [27, 28, 29, 30];
 const isOverride = (datablock?: Struct): boolean =>
   datablock?.inner("id")?.follow("override_library") !== undefined;
 
-const kindOf = (modifier: Struct): string => modifier.layout.name.replace(/ModifierData$/, "");
+/** The type of a modifier, such as `"Mirror"`. */
+export const kindOf = (modifier: Struct): string =>
+  modifier.layout.name.replace(/ModifierData$/, "");
 
-function liveModifiers(object: Struct): Struct[] {
+/** The modifiers of an object that Blender shows. */
+export function liveModifiers(object: Struct): Struct[] {
   return object.list("modifiers")
     .filter((modifier) =>
       (modifier.inner("modifier") ?? modifier).number("mode") & SHOWN_IN_VIEWPORT
@@ -56,14 +57,14 @@ export function autoSmoothAngle(object: Struct): number | undefined {
   return inputs.find(isAngle) ?? Math.PI / 6;
 }
 
-function changesShape(modifier: Struct): boolean {
+function changesShape(modifier: Struct, isRig: boolean): boolean {
   const kind = kindOf(modifier);
   if (kind !== "Armature") {
     return kind !== "Collision" && kind !== "Surface" && !isAutoSmooth(modifier);
   }
   const armature = modifier.follow("object");
-  return armature !== undefined &&
-    (isLinked(armature) || !bones(armature).values().every((bone) => bone.isAtRest));
+  if (!armature || isLinked(armature)) return armature !== undefined;
+  return !isRig && !bones(armature).values().every((bone) => bone.isAtRest);
 }
 
 function isSolidCurve(curve: Struct): boolean {
@@ -73,7 +74,7 @@ function isSolidCurve(curve: Struct): boolean {
 }
 
 /** Why an object's own shape needs Blender. */
-function* ofShape(object: Struct): Generator<string> {
+function* ofShape(object: Struct, isRig: boolean): Generator<string> {
   const [type, data] = [object.number("type"), object.follow("data")];
   const [flags, collection] = [object.number("transflag"), object.follow("dup_group")];
   if (flags & INSTANCES_COLLECTION && collection) {
@@ -92,28 +93,26 @@ function* ofShape(object: Struct): Generator<string> {
   if (type === TYPES.mesh && hasIntricateKeys(object, data)) {
     yield "has shape keys that are pinned, absolute or limited to a vertex group";
   }
-  for (const modifier of liveModifiers(object).filter(changesShape)) {
+  for (const modifier of liveModifiers(object).filter((each) => changesShape(each, isRig))) {
     const [kind, name] = [kindOf(modifier), modifier.inner("modifier")?.text("name")];
     yield `has a live ${kind} modifier${name && name !== kind ? ` ("${name}")` : ""}`;
   }
 }
 
 /** Why the place of an object needs Blender. */
-export function* ofPlace({ object, parent }: Placed): Generator<string> {
-  for (const constraint of object.list("constraints")) {
-    const isIdle = constraint.number("flag") & CONSTRAINT_IS_OFF ||
-      constraint.number("enforce") === 0 || IDLE_CONSTRAINTS.includes(constraint.number("type"));
-    if (!isIdle) yield `has the constraint "${constraint.text("name")}"`;
-  }
+export function* ofPlace({ object, parent }: Placed, isRig: boolean): Generator<string> {
+  for (const each of liveConstraints(object)) yield `has the constraint "${each.text("name")}"`;
   if (object.follow("track")) yield "has a tracking constraint";
   if (!parent) return;
   const isOnPath = parent.object.number("type") === TYPES.curve &&
     (parent.object.follow("data")?.number("flag") ?? 0) & CURVE_IS_PATH;
   if (parentingOf(object) === PARENTING.bone) {
     const [name, isRemote] = [object.text("parsubstr"), isLinked(parent.object.follow("data"))];
-    if (isRemote || bones(parent.object).get(name)?.isIntricate) {
+    if (isRemote || !isRig && bones(parent.object).get(name)?.isIntricate) {
       yield `follows the bone "${name}", which has constraints, special inheritance or a library`;
     }
+  } else if (isRig && parentingOf(object) === PARENTING.armature) {
+    return;
   } else if (isOnPath || parentingOf(object) !== PARENTING.object) {
     yield `follows the vertices, path or deformation of "${parent.name}"`;
   }
@@ -130,14 +129,14 @@ export function bodily(objects: readonly Placed[]): Set<Placed> {
 }
 
 /** A clause for each thing in a scene that only Blender can work out. */
-export function causesIn({ objects, linked }: Contents): string[] {
+export function causesIn({ objects, linked }: Contents, isRig: boolean): string[] {
   const body = bodily(objects);
   return [
     ...linked.map((name) => `"${name}" is in a linked library`),
     ...objects.flatMap((placed) =>
       [
-        ...placed.isInScene ? ofShape(placed.object) : [],
-        ...body.has(placed) ? ofPlace(placed) : [],
+        ...placed.isInScene ? ofShape(placed.object, isRig) : [],
+        ...body.has(placed) ? ofPlace(placed, isRig) : [],
       ]
         .map((cause) => `"${placed.name}" ${cause}`)
     ),

@@ -109,6 +109,12 @@ def main():
     if bpy.data.libraries:
         bpy.ops.object.make_local(type="ALL")
     reveal(bpy.context.scene)
+    if sys.argv[-1] == "--rest":
+        for armature in bpy.data.armatures:
+            armature.pose_position = "REST"
+    # Otherwise a simulation that was saved part way would move its objects.
+    if bpy.context.scene.rigidbody_world:
+        bpy.context.scene.rigidbody_world.enabled = False
     blocks = flatten() | {image for image in bpy.data.images if image.packed_file}
     with tempfile.TemporaryDirectory() as folder:
         path = os.path.join(folder, "evaluated.blend")

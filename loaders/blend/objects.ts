@@ -8,7 +8,15 @@ import type { BlendFile, Block } from "./blocks.ts";
 import { propertiesOf } from "./id_properties.ts";
 import { broken } from "./sdna.ts";
 import { datablocks, Struct } from "./struct.ts";
-import { basisOf, type Bone, bonesOf, matrixIn } from "./transforms.ts";
+import {
+  basisOf,
+  type Bone,
+  bonesOf,
+  isPosed,
+  matrixIn,
+  STORED,
+  type Values,
+} from "./transforms.ts";
 
 /** An object of the file. */
 export interface Placed {
@@ -31,10 +39,10 @@ export interface Contents {
 }
 
 /** Values of an object's `type`. */
-export const TYPES = { empty: 0, mesh: 1, curve: 2, light: 10 };
+export const TYPES = { empty: 0, mesh: 1, curve: 2, light: 10, armature: 25 };
 
 /** Values of an object's `partype`. */
-export const PARENTING = { object: 0, bone: 7 };
+export const PARENTING = { object: 0, armature: 4, bone: 7 };
 
 /** How an object follows its parent. */
 export const parentingOf = (object: Struct): number => object.number("partype") & 15;
@@ -42,12 +50,26 @@ export const parentingOf = (object: Struct): number => object.number("partype") 
 /** Whether a datablock is only a name for one in a library. */
 export const isLinked = (datablock?: Struct): boolean => datablock?.block.code === "ID";
 
-const bonesByBlock = memo((block: Block) =>
-  memo((file: BlendFile) => bonesOf(new Struct(file, block)))
+function onceForEach<Result>(work: (object: Struct) => Result): (object: Struct) => Result {
+  const byBlock = memo((block: Block) => memo((file: BlendFile) => work(new Struct(file, block))));
+  return (object) => byBlock(object.block)(object.file);
+}
+
+/** Gives the bones of an armature object. */
+export type Skeletons = (object: Struct) => Map<string, Bone>;
+
+/** The bones of an armature object, as Blender shows them. */
+export const bones: Skeletons = onceForEach((object) =>
+  bonesOf(object, isPosed(object) ? STORED : undefined)
 );
 
-/** The bones of an armature object, worked out once. */
-export const bones = (object: Struct): Map<string, Bone> => bonesByBlock(object.block)(object.file);
+/** The bones of an armature object, at rest. */
+export const restingBones: Skeletons = onceForEach((object) => bonesOf(object));
+
+/** The name of the bone that an object is parented to, if it is. */
+export function parentBone(object: Struct): string | undefined {
+  return parentingOf(object) === PARENTING.bone ? object.text("parsubstr") : undefined;
+}
 
 /** The scene that was open when the file was saved. */
 export function activeScene(file: BlendFile): Struct {
@@ -74,13 +96,18 @@ function membersOf(scene: Struct): Struct[] {
   return members.filter((member) => member !== undefined);
 }
 
-function matrixOf(object: Struct, parent: Placed | undefined): THREE.Matrix4 {
-  if (!parent) return basisOf(object);
-  const matrix = parent.matrix.clone();
-  const bone = parentingOf(object) === PARENTING.bone &&
-    bones(parent.object).get(object.text("parsubstr"));
+/** Where an object stands, when its parent stands at `parent.matrix`. */
+export function matrixOf(
+  object: Struct,
+  parent: Pick<Placed, "object" | "matrix"> | undefined,
+  skeletons: Skeletons,
+  values: Values = STORED,
+): THREE.Matrix4 {
+  if (!parent) return basisOf(object, values);
+  const [matrix, name] = [parent.matrix.clone(), parentBone(object)];
+  const bone = name !== undefined && skeletons(parent.object).get(name);
   if (bone) matrix.multiply(bone.end(object.number("parent_bone_head_tail_factor", 1)));
-  return matrix.multiply(matrixIn(object, "parentinv")).multiply(basisOf(object));
+  return matrix.multiply(matrixIn(object, "parentinv")).multiply(basisOf(object, values));
 }
 
 function checkCount(objects: number): void {
@@ -89,7 +116,7 @@ function checkCount(objects: number): void {
 
 function placeAll(
   members: readonly Struct[],
-  locate: typeof matrixOf,
+  locate: (object: Struct, parent?: Placed) => THREE.Matrix4,
   nameOf: (object: Struct) => string,
 ): Contents {
   const inScene = new Set(members.map(({ block }) => block));
@@ -120,9 +147,11 @@ function placeAll(
   return { objects: [...placed.values()], linked: [...linked] };
 }
 
-/** What a scene holds, as stored. */
-export function contentsOf(scene: Struct): Contents {
-  return placeAll(membersOf(scene), matrixOf, (object) => object.name);
+/** What a scene holds, as stored. A rig is read with its bones at rest. */
+export function contentsOf(scene: Struct, isRig: boolean): Contents {
+  const skeletons = isRig ? restingBones : bones;
+  const locate = (object: Struct, parent?: Placed) => matrixOf(object, parent, skeletons);
+  return placeAll(membersOf(scene), locate, (object) => object.name);
 }
 
 /** What `evaluate.py` wrote: objects that each hold their name and matrix in a property. */

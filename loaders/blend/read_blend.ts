@@ -1,91 +1,28 @@
-import { awaitAt } from "../errors.ts";
-import {
-  type LoadContext,
-  type Piece,
-  type Scene,
-  type SceneNode,
-  triangleBudget,
-} from "../scene.ts";
-import { type BlendFile, type Block, openBlend } from "./blocks.ts";
-import { autoSmoothAngle, bodily, causesIn, ofPlace } from "./causes.ts";
-import { propertiesOf } from "./id_properties.ts";
-import { lightOf } from "./lights.ts";
-import { dresser, slotsOf } from "./materials.ts";
-import {
-  activeScene,
-  type Contents,
-  contentsOf,
-  evaluatedContents,
-  type Placed,
-  TYPES,
-} from "./objects.ts";
-import { weightOf } from "./polygons.ts";
-import { broken } from "./sdna.ts";
-import { readShapes, type Shape } from "./shapes.ts";
+import { type LoadContext, rigidSkinWarning, type Scene } from "../scene.ts";
+import { animationsOf } from "./animations.ts";
+import { deformerOf } from "./armatures.ts";
+import { openBlend } from "./blocks.ts";
+import { bodily, causesIn, ofPlace } from "./causes.ts";
+import { dataOf, nodesOf } from "./nodes.ts";
+import { activeScene, type Contents, contentsOf, evaluatedContents, TYPES } from "./objects.ts";
+import { physicsWarnings } from "./physics_warnings.ts";
 import type { Struct } from "./struct.ts";
-import { withYUp } from "./transforms.ts";
 
 const HIDDEN_IN_RENDERS = 4;
 
-/** An object's own mesh (`"ME"`) or lamp (`"LA"`), if it has one in this file. */
-function dataOf({ object, name, isInScene }: Placed, code: string): Struct | undefined {
-  const data = isInScene ? object.follow("data") : undefined;
-  const isMesh = isInScene && object.number("type") === TYPES.mesh;
-  if (isMesh && !["ME", "ID"].includes(data?.block.code!)) throw broken(`"${name}" has no mesh`);
-  return data?.block.code === code ? data : undefined;
-}
-
-async function nodesOf(
-  file: BlendFile,
-  { objects }: Contents,
-  context: LoadContext,
-): Promise<SceneNode[]> {
-  const spend = triangleBudget();
-  for (const mesh of objects.map((placed) => dataOf(placed, "ME"))) if (mesh) spend(weightOf(mesh));
-  const dress = dresser(file, context);
-  const known = new Map<Block, { crease?: number; shapes: Shape[] }>();
-
-  async function piecesOf({ object, name }: Placed, mesh: Struct): Promise<Piece[]> {
-    const crease = autoSmoothAngle(object);
-    if (!known.has(mesh.block) || known.get(mesh.block)!.crease !== crease) {
-      const warning = `"${name}" has an n-gon that is not flat, which Blender may cut into other ` +
-        "triangles. Triangulate it to fix its shape.";
-      known.set(mesh.block, {
-        crease,
-        shapes: readShapes(mesh, crease, () => context.warn(warning)),
-      });
-    }
-    const [slots, pieces] = [slotsOf(object, mesh), [] as Piece[]];
-    for (const shape of known.get(mesh.block)!.shapes) {
-      pieces.push(await dress(shape, slots[shape.slot]));
-    }
-    return pieces;
-  }
-
-  const nodes = new Map<Placed | undefined, SceneNode>();
-  for (const placed of objects) {
-    const { object, name, parent, matrix, isInScene } = placed;
-    const [mesh, lamp] = [dataOf(placed, "ME"), dataOf(placed, "LA")];
-    await awaitAt(`object "${name}"`, async () => {
-      nodes.set(placed, {
-        name,
-        parent: nodes.get(parent),
-        matrix: withYUp(matrix),
-        properties: isInScene ? { ...propertiesOf(mesh), ...propertiesOf(object) } : {},
-        pieces: mesh && await piecesOf(placed, mesh),
-        light: lamp && lightOf(lamp),
-      });
-    });
-  }
-  return [...nodes.values()];
-}
-
 /** Warns of what is loaded otherwise than the author may see it in Blender. */
-function warnOfSurprises(scene: Struct, { objects }: Contents, { warn }: LoadContext): void {
+function warnOfSurprises(
+  scene: Struct,
+  { objects }: Contents,
+  { warn, rig, scale }: LoadContext,
+): void {
   const units = scene.inner("unit");
   const metres = units?.number("system") ? units.number("scale_length") : 1;
-  if (Math.abs(metres - 1) > 1e-6) {
-    warn(`The scene's Unit Scale, ${+metres.toPrecision(6)}, is ignored: one unit is one metre.`);
+  if (Math.abs(metres - 1) > 1e-6 && scale === 1) {
+    warn(
+      `The scene's Unit Scale, ${+metres.toPrecision(6)}, is ignored: one unit is one metre. ` +
+        "Give it as the option `scale` to make it count.",
+    );
   }
   const layers = scene.list("view_layers");
   const shown = new Set(
@@ -94,6 +31,7 @@ function warnOfSurprises(scene: Struct, { objects }: Contents, { warn }: LoadCon
     ),
   );
   for (const placed of objects.filter((each) => dataOf(each, "ME"))) {
+    if (!rig && deformerOf(placed.object)) warn(rigidSkinWarning(placed.name));
     const isExcluded = shown.size > 0 && !shown.has(placed.object.block);
     if (isExcluded || placed.object.number("restrictflag") & HIDDEN_IN_RENDERS) {
       warn(
@@ -104,18 +42,13 @@ function warnOfSurprises(scene: Struct, { objects }: Contents, { warn }: LoadCon
 }
 
 /** Warns of what Blender would move on opening the file, but is no reason to run it. */
-function warnOfMotion({ objects }: Contents, { warn }: LoadContext): void {
+function warnOfLights({ objects }: Contents, { warn, rig }: LoadContext): void {
   const body = bodily(objects);
   for (const placed of objects) {
-    const { object, name } = placed;
-    const animation = object.follow("adt");
-    const isAnimated = object.follow("ipo") || animation?.follow("action") ||
-      animation?.list("drivers").length || animation?.list("nla_tracks").length;
-    if (isAnimated && body.has(placed)) {
-      warn(`"${name}" is animated. It stands as it did when saved.`);
+    if (body.has(placed) || placed.object.number("type") !== TYPES.light) continue;
+    for (const cause of ofPlace(placed, rig)) {
+      warn(`The light "${placed.name}" ${cause}, which is ignored.`);
     }
-    if (body.has(placed) || object.number("type") !== TYPES.light) continue;
-    for (const cause of ofPlace(placed)) warn(`The light "${name}" ${cause}, which is ignored.`);
   }
 }
 
@@ -128,7 +61,7 @@ function needsBlender(causes: readonly string[], obstacle: string): Error {
   );
 }
 
-/** The active scene of a .blend, parents first. */
+/** The active scene of a .blend. */
 export async function readBlend(
   bytes: Uint8Array,
   context: LoadContext,
@@ -136,15 +69,19 @@ export async function readBlend(
 ): Promise<Scene> {
   const file = openBlend(bytes);
   const scene = activeScene(file);
-  const contents = contentsOf(scene);
-  const causes = unmodified ? [] : causesIn(contents);
-  warnOfSurprises(scene, contents, context);
-  if (causes.length === 0) {
-    warnOfMotion(contents, context);
-    return { nodes: await nodesOf(file, contents, context) };
+  const stored = contentsOf(scene, context.rig);
+  const causes = unmodified ? [] : causesIn(stored, context.rig);
+  warnOfSurprises(scene, stored, context);
+  for (const warning of physicsWarnings(scene, stored)) context.warn(warning);
+  let shown = { file, contents: stored };
+  if (causes.length === 0) warnOfLights(stored, context);
+  else {
+    const { evaluate } = await import("./run_blender.ts");
+    const result = await evaluate(context.location, context.rig);
+    if ("obstacle" in result) throw needsBlender(causes, result.obstacle);
+    const evaluated = openBlend(result.bytes);
+    shown = { file: evaluated, contents: evaluatedContents(evaluated) };
   }
-  const result = await (await import("./run_blender.ts")).evaluate(context.location);
-  if ("obstacle" in result) throw needsBlender(causes, result.obstacle);
-  const evaluated = openBlend(result.bytes);
-  return { nodes: await nodesOf(evaluated, evaluatedContents(evaluated), context) };
+  const { nodes, skins, sources } = await nodesOf(shown.file, shown.contents, stored, context);
+  return { nodes, skins, animations: animationsOf(scene, stored, sources, context) };
 }

@@ -10,11 +10,14 @@ import SCRIPT from "./evaluate.py" with { type: "text" };
 /** The scene as a .blend of plain meshes, or a clause that says why Blender gave none. */
 export type Evaluation = { readonly bytes: Uint8Array } | { readonly obstacle: string };
 
-async function outputOf(path: string): Promise<{ output: Buffer; isLate: boolean }> {
+async function outputOf(
+  path: string,
+  isRig: boolean,
+): Promise<{ output: Buffer; isLate: boolean }> {
   const signal = AbortSignal.timeout(1000 * LIMITS.blenderSeconds);
   const safely = ["--background", "--factory-startup", "--disable-autoexec", "-noaudio"];
   await using blender = new Deno.Command("blender", {
-    args: [...safely, path, "--python-expr", SCRIPT],
+    args: [...safely, path, "--python-expr", SCRIPT, "--", ...isRig ? ["--rest"] : []],
     stdin: "null",
     stdout: "piped",
     stderr: "null",
@@ -31,8 +34,8 @@ async function outputOf(path: string): Promise<{ output: Buffer; isLate: boolean
   return { output: Buffer.concat(chunks), isLate: signal.aborted };
 }
 
-/** Runs `blender` on a file, with the file's own scripts disabled. */
-export async function evaluate(location: Location): Promise<Evaluation> {
+/** Runs `blender` on a file, with the file's own scripts disabled. A rig is put at rest. */
+export async function evaluate(location: Location, isRig: boolean): Promise<Evaluation> {
   // Blender would follow the file's links to libraries on this machine.
   if (typeof location !== "string") return { obstacle: "it is never run on a model from a URL" };
   if (Deno.permissions.querySync({ name: "run", command: "blender" }).state !== "granted") {
@@ -41,7 +44,7 @@ export async function evaluate(location: Location): Promise<Evaluation> {
     };
   }
   try {
-    const { output, isLate } = await outputOf(resolve(location));
+    const { output, isLate } = await outputOf(resolve(location), isRig);
     const at = output.indexOf("\nCORTEX ");
     const head = /^\nCORTEX (FILE|FAULT) (\d+)\n/.exec(output.toString("latin1", at, at + 40));
     if (isLate) return { obstacle: `it took more than ${LIMITS.blenderSeconds} seconds` };

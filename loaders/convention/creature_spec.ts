@@ -1,140 +1,120 @@
-// The authoring convention: which nodes of a scene are parts, joints, muscles, eyes and ears.
+// The authoring convention: the creature that a scene's nodes and their properties describe.
 
 import { THREE } from "../../deps.ts";
-import type { CreatureSpec } from "../../model/creature/spec.ts";
+import * as check from "../../model/check.ts";
+import type { CreatureSpec, PartSpec } from "../../model/creature/spec.ts";
 import { awaitAt } from "../errors.ts";
-import { nearMiss, plainKey, type Sheet, sheet } from "../properties/sheet.ts";
+import { type Sheet, sheet } from "../properties/sheet.ts";
+import { asFlag } from "../properties/values.ts";
 import type { LoadContext, Scene, SceneNode } from "../scene.ts";
+import { clipsOf } from "./clips.ts";
 import { alongArrows, poseOf } from "./frame.ts";
-import { earSpec, eyeSpec, jointSpec, muscleSpec, partSpec, PROPERTIES } from "./specs.ts";
+import { chainOf, mechanismOf } from "./mechanism.ts";
+import { earSpec, eyeSpec, muscleSpec } from "./organ_specs.ts";
+import { partSpec } from "./part_spec.ts";
+import { rigOf } from "./rig/rig.ts";
+import { checkProperty, closest, findRoles, type Role } from "./roles.ts";
 
-type Organ = "joint" | "muscle" | "eye" | "ear";
-type Role = Organ | "part";
-
-const ORGANS: readonly Organ[] = ["joint", "muscle", "eye", "ear"];
-const GROUPS = ORGANS.map((organ) => `${organ}s`);
-const EXAMPLES = { joint: "{:type :hinge}", muscle: "muscle.png", eye: '{:all "retina.png"}' };
-
-/** A name without the `.001` that Blender adds to a duplicate. */
-const stem = (node: SceneNode): string => plainKey(node.name).replace(/\.\d+$/, "");
-
-/** The organ that each node's group stands for. Parents come before their children. */
-function groupsOf(nodes: readonly SceneNode[]): Map<SceneNode | undefined, Organ | undefined> {
-  const groups = new Map<SceneNode | undefined, Organ | undefined>();
-  for (const node of nodes) {
-    if (!node.pieces) {
-      groups.set(node, ORGANS[GROUPS.indexOf(stem(node))] ?? groups.get(node.parent));
-    }
-  }
-  return groups;
+/** Multiplies every length of a scene. The nodes' matrices are changed in place. */
+function resized(scene: Scene, factor: number): Scene {
+  if (factor === 1) return scene;
+  const grow = new THREE.Matrix4().makeScale(factor, factor, factor);
+  const shrink = grow.clone().invert();
+  for (const { matrix } of scene.nodes) matrix.premultiply(grow);
+  const animations = scene.animations.map((animation) => ({
+    ...animation,
+    motionAt(time: number): (node: SceneNode) => THREE.Matrix4 {
+      const motionOf = animation.motionAt(time);
+      return (node) => motionOf(node).premultiply(grow).multiply(shrink);
+    },
+  }));
+  return { ...scene, animations };
 }
 
-function missingProperty(organ: keyof typeof EXAMPLES, own: Sheet, isBare: boolean): Error {
-  if (isBare) {
-    return new Error(
-      `It needs the property "${organ}", but no node of this file has any property. If you set ` +
-        'them in Blender, tick "Custom Properties" (under Include) when exporting.',
-    );
-  }
-  const slip = own.others([]).find((key) => nearMiss(key, [organ]));
-  const remedy = slip ? `Rename "${slip}".` : `Add one, such as ${EXAMPLES[organ]}.`;
-  return new Error(`It is under "${organ}s", but has no property "${organ}". ${remedy}`);
-}
-
-function warnOfSlips(node: SceneNode, own: Sheet, roles: Role[], { warn }: LoadContext): void {
-  const known = roles.flatMap((role) => PROPERTIES[role]);
-  for (const key of own.others(known)) {
-    const meant = nearMiss(key, known);
-    const place = `The property "${key}" of "${node.name}" is ignored`;
-    if (meant) warn(`${place}. Did you mean "${meant}"?`);
-    else if (Object.hasOwn(EXAMPLES, plainKey(key))) {
-      warn(`${place}: make the node a child of an empty named "${plainKey(key)}s".`);
-    } else if (!node.pieces && ["mass", "touch"].includes(plainKey(key))) {
-      warn(`${place}: it belongs on a mesh.`);
-    }
-  }
-}
-
-/** What a node is to the creature. A mesh under a group may be an organ as well as a part. */
-function rolesOf(node: SceneNode, own: Sheet, organ: Organ | undefined, isParent: boolean): Role[] {
-  const roles: Role[] = node.pieces?.length ? ["part"] : [];
-  // An empty with children and no property of its own only keeps the outline tidy.
-  const isOrgan = organ && (own.has(organ) || !node.pieces && !node.light && !isParent);
-  return isOrgan ? [...roles, organ] : roles;
-}
-
-function lightOf(node: SceneNode): NonNullable<CreatureSpec["lights"]>[number] {
-  let carrier: SceneNode | undefined = node;
-  while (carrier && !carrier.pieces?.length) carrier = carrier.parent;
+function lightOf(
+  node: SceneNode,
+  part: string | undefined,
+): NonNullable<CreatureSpec["lights"]>[number] {
   const direction = alongArrows(node.matrix, node.light!.direction!);
-  return { ...node.light!, position: poseOf(node.matrix).position, direction, part: carrier?.name };
+  return { ...node.light!, position: poseOf(node.matrix).position, direction, part };
+}
+
+function rootOf(parts: ReadonlyMap<SceneNode, PartSpec>): string | undefined {
+  const roots = [...parts].filter(([node]) =>
+    sheet(node.properties).get("root", (typed) => typeof typed !== "object" && asFlag(typed))
+  );
+  const names = roots.map(([, { name }]) => name);
+  if (names.length > 1) {
+    throw new Error(`${check.listed(names)} all have the property "root". Keep one.`);
+  }
+  return names[0];
+}
+
+/** Beside rigid bodies, Blender leaves a plain mesh out of its simulation. Here it would fall. */
+function warnOfBystanders(meshes: readonly [SceneNode, Sheet][], { warn }: LoadContext): void {
+  if (!meshes.some(([node]) => node.rigidBody)) return;
+  const plain = meshes.filter(([node, own]) =>
+    !node.rigidBody && !own.has("mass") && !own.has("physical") && !closest(node, (it) => it.bone)
+  );
+  if (plain.length === 0) return;
+  warn(
+    `Blender does not simulate ${check.listed(plain.map(([{ name }]) => name))}, but here each ` +
+      "mesh is a part of 1 kg. Give it a rigid body, or the property `mass` or `physical`.",
+  );
 }
 
 /** The creature that a scene describes. */
-export async function creatureSpec({ nodes }: Scene, context: LoadContext): Promise<CreatureSpec> {
-  const resize = new THREE.Matrix4().makeScale(context.scale, context.scale, context.scale);
-  for (const { matrix } of nodes) matrix.premultiply(resize);
-  const groups = groupsOf(nodes);
-  const parents = new Set(nodes.map((node) => node.parent));
-  const isBare = nodes.every((node) => Object.keys(node.properties).length === 0);
-  const found: Record<Role, [SceneNode, Sheet][]> = {
-    part: [],
-    joint: [],
-    muscle: [],
-    eye: [],
-    ear: [],
-  };
-  for (const node of nodes) {
-    const own = sheet(node.properties);
-    const isGroup = !node.pieces && GROUPS.includes(stem(node));
-    const roles = rolesOf(
-      node,
-      own,
-      isGroup ? undefined : groups.get(node.parent),
-      parents.has(node),
-    );
-    for (const role of roles) found[role].push([node, own]);
-    warnOfSlips(node, own, roles, context);
-    if (isGroup && !parents.has(node)) {
-      context.warn(
-        `The group "${node.name}" is empty. Make its ${stem(node)} children of it. If a tool ` +
-          "such as gltfpack dropped them, have it keep named nodes and extras (-kn -ke).",
-      );
-    }
-    if (node.pieces?.length === 0) context.warn(`"${node.name}" has no faces, so it is left out.`);
-    const meant = !node.pieces && !groups.get(node) && parents.has(node) &&
-      nearMiss(stem(node), GROUPS);
-    if (meant) context.warn(`The empty "${node.name}" is no group. Did you mean "${meant}"?`);
-  }
+export async function creatureSpec(stored: Scene, context: LoadContext): Promise<CreatureSpec> {
+  const scene = resized(stored, context.scale);
+  const found = findRoles(scene.nodes, context);
   if (found.part.length === 0) {
     throw new Error("The scene has no mesh with faces (points and lines are not solid). Add one.");
   }
+  const isBare = scene.nodes.every((node) => Object.keys(node.properties).length === 0);
 
-  async function specs<Spec>(
+  async function each<Spec>(
     role: Role,
-    toSpec: (node: SceneNode, own: Sheet, context: LoadContext) => Spec | Promise<Spec>,
-  ): Promise<Spec[]> {
-    const made: Spec[] = [];
+    toSpec: (node: SceneNode, own: Sheet) => Spec | Promise<Spec>,
+  ): Promise<Map<SceneNode, Spec>> {
+    const made = new Map<SceneNode, Spec>();
     for (const [node, own] of found[role]) {
       await awaitAt(`${role} ${JSON.stringify(node.name)}`, async () => {
         if (!node.matrix.elements.every(Number.isFinite)) {
           throw new Error("Its location, rotation or scale is not a finite number. Reset it.");
         }
-        if (role !== "part" && role !== "ear" && !own.has(role)) {
-          throw missingProperty(role, own, isBare);
-        }
-        made.push(await toSpec(node, own, context));
+        checkProperty(role, node, own, isBare);
+        if (role !== "part" || !scene.skins.has(node)) made.set(node, await toSpec(node, own));
       });
     }
     return made;
   }
 
+  const muscles = await each("muscle", (node, own) => muscleSpec(node, own, context));
+  const eyes = await each("eye", (node, own) => eyeSpec(node, own, context));
+  const ears = await each("ear", earSpec);
+  const colliders = Map.groupBy(found.collider, ([node]) => node.parent);
+  const meshes = await each("part", (node, own) => partSpec(node, own, colliders, context));
+  warnOfBystanders(found.part.filter(([node]) => meshes.has(node)), context);
+  const rig = context.rig ? await rigOf(scene, meshes, colliders, context) : undefined;
+  const solids = new Map<SceneNode, PartSpec>([...meshes, ...rig?.parts ?? []]);
+  const byName = new Map(solids.values().map((part) => [part.name, part]));
+  const chains = await each("joint", (node, own) => chainOf(node, own, byName, context));
+  const { links, clips, ...moving } = mechanismOf(scene, [...chains.values()], rig, context);
+  const body = { ...moving, parts: [...solids.values(), ...links] };
+
+  const seated = <Spec extends { part?: string }>(organs: Map<SceneNode, Spec>): Spec[] =>
+    [...organs].map(([node, spec]) => ({ ...spec, part: spec.part ?? rig?.carrierOf(node) }));
+  const carrierOf = (node: SceneNode): string | undefined =>
+    rig?.carrierOf(node) ?? solids.get(closest(node, (it) => solids.has(it))!)?.name;
+  const nodes = new Map([...solids].map(([node, { name }]) => [name, node]));
   return {
-    joints: await specs("joint", jointSpec),
-    muscles: await specs("muscle", muscleSpec),
-    eyes: await specs("eye", eyeSpec),
-    ears: await specs("ear", earSpec),
-    parts: await specs("part", partSpec),
-    lights: nodes.filter((node) => node.light).map(lightOf),
+    ...body,
+    muscles: seated(muscles),
+    eyes: seated(eyes),
+    ears: seated(ears),
+    lights: scene.nodes.filter((node) => node.light).map((node) => lightOf(node, carrierOf(node))),
+    clips: [...clipsOf(scene.animations, { ...body, nodes }, context), ...clips],
+    root: rootOf(solids),
+    ignoreOverlaps: Boolean(rig?.parts.size) || links.length > 0,
   };
 }

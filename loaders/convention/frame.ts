@@ -3,12 +3,16 @@
 import { THREE } from "../../deps.ts";
 import {
   cross,
+  invert,
   length,
   normalize,
   perpendicular,
   type Pose,
+  type Quat,
+  rotate,
   type Vec3,
 } from "../../model/math/vector.ts";
+import type { SceneNode } from "../scene.ts";
 
 /** A vector in Blender's axes, in ours. */
 export function fromBlender([x, y, z]: ArrayLike<number> & Iterable<number>): Vec3 {
@@ -37,4 +41,10 @@ export function poseOf(matrix: THREE.Matrix4): Pose {
   const [right, up, back] = [x, cross(z, x), z].map((axis) => new THREE.Vector3(...axis));
   const turn = new THREE.Matrix4().makeBasis(right, up, back);
   return { position, rotation: new THREE.Quaternion().setFromRotationMatrix(turn).toArray() };
+}
+
+/** A vector that an author gives in a node's own axes, in a frame turned by `rotation`. */
+export function asAuthored({ matrix, bone }: SceneNode, rotation: Quat, typed: Vec3): Vec3 {
+  // A bone keeps Blender's axes.
+  return rotate(invert(rotation), alongArrows(matrix, bone ? typed : fromBlender(typed)));
 }

@@ -1,96 +1,23 @@
-import { type GLTF, THREE } from "../../deps.ts";
-import { checkLimit, LIMITS } from "../../model/limits.ts";
+import type { GLTF } from "../../deps.ts";
 import { awaitAt, messageOf } from "../errors.ts";
 import {
-  checkNodeDepth,
+  FREE,
   type LoadContext,
   type Piece,
+  rigidSkinWarning,
   type Scene,
   type SceneNode,
+  type Skin,
   triangleBudget,
 } from "../scene.ts";
-import { type Accessors, readAccessors } from "./accessors.ts";
+import { readAccessors } from "./accessors.ts";
+import { animationsOf } from "./animations.ts";
 import { broken, entry, openContainer } from "./container.ts";
 import { lightOn, lookReader } from "./materials.ts";
+import { namer, placeNodes } from "./nodes.ts";
+import { warnOfPhysics } from "./physics.ts";
 import { countTriangles, readPiece } from "./primitive.ts";
-
-/** A node of the file, and where it stands in the scene. */
-interface Placed {
-  readonly parent?: number;
-  readonly depth: number;
-  readonly matrix: THREE.Matrix4;
-}
-
-function localMatrix({ matrix, translation, rotation, scale }: GLTF.INode): THREE.Matrix4 {
-  if (matrix) return new THREE.Matrix4().fromArray(matrix);
-  return new THREE.Matrix4().compose(
-    new THREE.Vector3().fromArray(translation ?? [0, 0, 0]),
-    new THREE.Quaternion().fromArray(rotation ?? [0, 0, 0, 1]).normalize(),
-    new THREE.Vector3().fromArray(scale ?? [1, 1, 1]),
-  );
-}
-
-function rootsOf({ scenes, scene = 0, nodes = [] }: GLTF.IGLTF): number[] {
-  if (scenes?.length) return entry("scene", scenes, scene).nodes ?? [];
-  const children = new Set(nodes.flatMap((node) => node.children ?? []));
-  return [...nodes.keys()].filter((index) => !children.has(index));
-}
-
-/** The nodes of the file's scene by index, parents first. */
-function placeNodes(json: GLTF.IGLTF): Map<number, Placed> {
-  checkLimit("The number of nodes", json.nodes?.length ?? 0, LIMITS.nodes, "Join some meshes.");
-  const placed = new Map<number, Placed>();
-  const place = (index: number, parent?: number): void => {
-    if (placed.has(index)) throw broken(`node ${index} has two parents, or is its own ancestor`);
-    const [node, above] = [entry("node", json.nodes, index), placed.get(parent!)];
-    const depth = checkNodeDepth((above?.depth ?? 0) + 1);
-    const matrix = above ? localMatrix(node).premultiply(above.matrix) : localMatrix(node);
-    placed.set(index, { parent, depth, matrix });
-    for (const child of node.children ?? []) place(child, index);
-  };
-  for (const root of new Set(rootsOf(json))) place(root);
-  return placed;
-}
-
-/** A name for each node. glTF lets them be missing, or the same; Cortex finds things by them. */
-function namer(json: GLTF.IGLTF, warn: (message: string) => void): (index: number) => string {
-  const typed = new Set(json.nodes?.map((node) => node.name));
-  const uses = new Map<string, number>();
-  return (index: number): string => {
-    const { name, mesh } = json.nodes![index];
-    const wanted = String(name || json.meshes?.[mesh!]?.name || `node-${index}`);
-    let [unique, count] = [wanted, uses.get(wanted) ?? 0];
-    while (uses.has(unique) || unique !== name && typed.has(unique)) {
-      unique = `${wanted}.${String(++count).padStart(3, "0")}`;
-    }
-    uses.set(unique, 0).set(wanted, count);
-    if (name && unique !== name && mesh !== undefined) {
-      warn(`Two nodes are named "${name}", so one becomes "${unique}".`);
-    }
-    return unique;
-  };
-}
-
-/** For each joint of a node's skin, the matrix from its stored vertices to the node's frame. */
-function skinOf(
-  json: GLTF.IGLTF,
-  accessors: Accessors,
-  placed: Map<number, Placed>,
-  index: number,
-) {
-  const { skin } = json.nodes![index];
-  if (skin === undefined) return undefined;
-  const { joints, inverseBindMatrices } = entry("skin", json.skins, skin);
-  const bound = inverseBindMatrices === undefined
-    ? undefined
-    : accessors.floats(inverseBindMatrices, 16);
-  const toNode = placed.get(index)!.matrix.clone().invert();
-  return joints.map((joint, i) => {
-    const pose = placed.get(joint)?.matrix ?? localMatrix(entry("node", json.nodes, joint));
-    const matrix = toNode.clone().multiply(pose);
-    return bound ? matrix.multiply(new THREE.Matrix4().fromArray(bound, 16 * i)) : matrix;
-  });
-}
+import { influencesOf, jointMatrices } from "./skins.ts";
 
 function extrasOf({ extras }: GLTF.IProperty = {}): Record<string, unknown> {
   return typeof extras === "object" && !Array.isArray(extras) ? extras : {};
@@ -114,7 +41,7 @@ async function readScene(bytes: Uint8Array, context: LoadContext): Promise<Scene
 
   async function piecesOf(index: number, name: string, mesh: GLTF.IMesh): Promise<Piece[]> {
     const weights = json.nodes![index].weights ?? mesh.weights ?? [];
-    const deformation = { weights, joints: skinOf(json, accessors, placed, index) };
+    const deformation = { weights, joints: jointMatrices(json, accessors, placed, index) };
     const pieces = [];
     for (const primitive of mesh.primitives) {
       const triangles = countTriangles(json, primitive);
@@ -128,6 +55,7 @@ async function readScene(bytes: Uint8Array, context: LoadContext): Promise<Scene
     return pieces;
   }
 
+  const bones = new Set(json.skins?.flatMap(({ joints }) => joints));
   const nodes = new Map<number | undefined, SceneNode>();
   for (const [index, { parent, matrix }] of placed) {
     const [node, name] = [json.nodes![index], nameOf(index)];
@@ -135,16 +63,38 @@ async function readScene(bytes: Uint8Array, context: LoadContext): Promise<Scene
     nodes.set(index, {
       name,
       parent: nodes.get(parent),
-      matrix,
+      matrix: matrix.clone(),
       properties: { ...extrasOf(mesh), ...extrasOf(node) },
       pieces: mesh && await awaitAt(`node "${name}"`, () => piecesOf(index, name, mesh)),
       light: lightOn(json, node),
+      bone: bones.has(index) ? { ranges: [FREE, FREE, FREE] } : undefined,
     });
   }
-  return { nodes: [...nodes.values()] };
+
+  function skinOf(stored: GLTF.INode, pieces: readonly Piece[]): Skin {
+    const solid = meshOf(stored)!.primitives.filter((each) => countTriangles(json, each) > 0);
+    return {
+      bones: json.skins![stored.skin!].joints.map((joint) => {
+        if (!nodes.has(joint)) throw broken(`the joint ${joint} of a skin is not in the scene`);
+        return nodes.get(joint)!;
+      }),
+      influences: solid.map((it, i) => influencesOf(accessors, it, pieces[i].positions.length / 3)),
+    };
+  }
+
+  const skins = new Map<SceneNode, Skin>();
+  for (const index of placed.keys()) {
+    const [stored, node] = [json.nodes![index], nodes.get(index)!];
+    if (stored.skin === undefined || !node.pieces?.length) continue;
+    if (context.rig) skins.set(node, skinOf(stored, node.pieces));
+    else context.warn(rigidSkinWarning(node.name));
+  }
+  warnOfPhysics(json, nodes, context.warn);
+  const animations = animationsOf(json, accessors, placed, nodes, context.warn);
+  return { nodes: [...nodes.values()], skins, animations };
 }
 
-/** The scene of a .glb or .gltf, parents first. */
+/** The scene of a .glb or .gltf. */
 export async function readGltf(bytes: Uint8Array, context: LoadContext): Promise<Scene> {
   try {
     return await readScene(bytes, context);
