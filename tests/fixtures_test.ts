@@ -28,11 +28,13 @@ Deno.test(
     });
     assert.equal(code, 0, stdout + stderr);
     const names = [...Deno.readDirSync(folder.path)].map(({ name }) => name);
-    assert.equal(names.length, 7);
+    assert.equal(names.length, 8);
     for (const name of names) {
       const [built, kept] = await Promise.all(
         [folder.path, `${ROOT}/fixtures`].map((root) =>
-          loadCreature(`${root}/${name}/${name}.glb`)
+          name === "dog"
+            ? loadCreature(`${root}/dog/dog.blend`, { rig: true })
+            : loadCreature(`${root}/${name}/${name}.glb`)
         ),
       );
       assertAlike(built, kept, name);
