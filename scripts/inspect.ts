@@ -11,11 +11,13 @@ await script({
     json: { type: "boolean", help: "Print JSON" },
     png: { type: "string", value: "FILE", help: "Draw the creature with its organs and feelers" },
     unmodified: { type: "boolean", help: "Take a .blend's meshes without their modifiers" },
+    rig: { type: "boolean", help: "Make a jointed body of each armature" },
+    scale: { type: "number", min: 0, help: "Multiply every length, as by 0.01 for centimetres" },
   },
-}, async ({ args: [file], json, png, unmodified }) => {
+}, async ({ args: [file], json, png, unmodified, rig, scale }) => {
   const warnings: string[] = [];
   const onWarning = (message: string): number => warnings.push(message);
-  const creature = await loadCreature(file, { unmodified, onWarning });
+  const creature = await loadCreature(file, { unmodified, rig, scale, onWarning });
   const summary = summarize(creature, warnings);
   if (png) await saveImage(png, drawCreature(creature, summary));
   console.log(json ? JSON.stringify(summary, null, 2) : summaryText(summary));

@@ -78,10 +78,14 @@ export function organMarks(
     ...joints.map((joint) => {
       const { name, position, type, rotation } = joint;
       const [at, color] = [project(position), INKS.joints];
-      const axis = joint.type === "hinge" ? joint.axis : rotate(rotation, [1, 0, 0]);
+      const axis = "axis" in joint ? joint.axis : rotate(rotation, [1, 0, 0]);
       const tip = project(along(position, axis, reach));
-      const back = type === "hinge" ? project(along(position, axis, -reach)) : at;
-      const marks = [...type === "point" ? [] : arrow(back, tip, color), ...spot(at, color, 4.5)];
+      const back = "axis" in joint ? project(along(position, axis, -reach)) : at;
+      const marks = [
+        ...type === "point" || type === "weld" ? [] : arrow(back, tip, color),
+        ...type === "slider" ? arrow(tip, back, color) : [],
+        ...spot(at, color, type === "weld" ? 2.5 : 4.5),
+      ];
       return { name, at, color, marks };
     }),
     ...muscles.map(({ name, position, axis }) => {

@@ -31,7 +31,16 @@ export function boxAround(points: Iterable<Vec3>): { min: Vec3; max: Vec3 } {
 
 function* corners(part: Creature["parts"][number]): Generator<Vec3> {
   const { indices, positions } = part.mesh;
+  if (indices.length === 0) yield part.position;
   for (const vertex of indices) yield along(part.position, turned(part, positions, vertex));
+}
+
+function colliderOf({ physical, collider }: Creature["parts"][number]): string {
+  if (!physical) return "none";
+  if (collider.type !== "shapes") return collider.type;
+  const kinds = Map.groupBy(collider.shapes, ({ type }) => type);
+  const counts = [...kinds].map(([type, { length }]) => length > 1 ? `${length} × ${type}` : type);
+  return counts.join(" + ") || "none";
 }
 
 /** A creature without its meshes and images. */
@@ -44,12 +53,21 @@ export function summarize(creature: Creature, warnings: readonly string[]) {
       triangles: part.mesh.indices.length / 3,
       feelers: part.skin?.lengths.length ?? 0,
       ...boxAround(corners(part)),
-      collider: part.physical ? part.collider.type : "none",
+      collider: colliderOf(part),
+      centreOfMass: part.centreOfMass &&
+        along(part.position, rotate(part.rotation, part.centreOfMass)),
+      inertia: part.inertia,
     })),
     joints: creature.joints.map((joint) =>
-      joint.type === "hinge" ? { ...joint, axis: rotate(joint.rotation, joint.axis) } : joint
+      "axis" in joint ? { ...joint, axis: rotate(joint.rotation, joint.axis) } : joint
     ),
     muscles: creature.muscles.map(({ pool, ...muscle }) => ({ ...muscle, neurons: pool.length })),
+    motors: creature.motors,
+    clips: creature.clips.map(({ parts, motors, ...clip }) => ({
+      ...clip,
+      parts: parts.map(({ name }) => name),
+      motors: motors.map(({ name }) => name),
+    })),
     eyes: creature.eyes.map(({ retinas, rotation, ...eye }) => ({
       ...eye,
       forward: rotate(rotation, [1, 0, 0]),

@@ -25,21 +25,33 @@ function table(heads: string, rows: readonly Cell[][]): string[] {
 }
 
 function limitsOf(joint: Summary["joints"][number]): string {
-  if (joint.type === "point") return "";
-  if (joint.type === "hinge") {
-    return `${joint.limit?.map(degrees).join(" to ") ?? "free"} about ${vector(joint.axis)}`;
+  switch (joint.type) {
+    case "point":
+    case "weld":
+      return "";
+    case "hinge":
+      return `${joint.limit?.map(degrees).join(" to ") ?? "free"} about ${vector(joint.axis)}`;
+    case "slider": {
+      const limit = joint.limit ? `${joint.limit.map(rounded).join(" to ")} m` : "free";
+      return `${limit} along ${vector(joint.axis)}`;
+    }
+    case "cone": {
+      const even = [joint.limitXY, joint.limitXZ, joint.twist].map(degrees);
+      const uneven = [joint.ranges?.heading, joint.ranges?.pitch, joint.ranges?.roll];
+      const [xy, xz, twist] = even.map((limit, i) => uneven[i]?.map(degrees).join(" to ") ?? limit);
+      return `xy ${xy}, xz ${xz}, twist ${twist}`;
+    }
   }
-  const [xy, xz, twist] = [joint.limitXY, joint.limitXZ, joint.twist].map(degrees);
-  return `xy ${xy}, xz ${xz}, twist ${twist}`;
 }
 
 /** One line of totals. */
-export function headline({ name, parts, joints, muscles, eyes, ears }: Summary): string {
+export function headline({ name, parts, joints, muscles, motors, eyes, ears }: Summary): string {
   const sum = (counts: number[]): number => counts.reduce((a, b) => a + b, 0);
   const counts = {
     part: parts.length,
     joint: joints.length,
     muscle: muscles.length,
+    ...motors.length > 0 && { motor: motors.length },
     eye: eyes.length,
     ear: ears.length,
     feeler: sum(parts.map(({ feelers }) => feelers)),
@@ -52,7 +64,7 @@ export function headline({ name, parts, joints, muscles, eyes, ears }: Summary):
 
 /** The whole report. */
 export function summaryText(summary: Summary): string {
-  const { parts, joints, muscles, eyes, ears, lights, warnings } = summary;
+  const { parts, joints, muscles, motors, clips, eyes, ears, lights, warnings } = summary;
   return [
     headline(summary),
     ...table(
@@ -71,6 +83,18 @@ export function summaryText(summary: Summary): string {
       muscles.map((
         { name, part, against = "", axis, strength, neurons },
       ) => [name, part, against, vector(axis), strength, neurons]),
+    ),
+    ...table(
+      "Motor, Joint, Mode, Strength (N·m or N), Range",
+      motors.map((
+        { name, joint = "", mode, strength, range },
+      ) => [name, joint, mode, strength, vector(range)]),
+    ),
+    ...table(
+      "Clip, Length (s), Parts, Motors",
+      clips.map((
+        { name, duration, parts, motors },
+      ) => [name, duration, parts.length, motors.length]),
     ),
     ...table(
       "Eye, On, Looks along, Field, Retina, Sensors",

@@ -54,14 +54,15 @@ const dot = (a: Vec3, b: Vec3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2
 
 /** Parts that only stand there, so that no collider need be built for them. */
 function statueOf(parts: Creature["parts"], name: string, isFaint: boolean): Body {
-  const still = parts.map(({ mesh, ...part }) => {
+  const still = parts.map(({ mesh: { skinning: _, ...mesh }, ...part }) => {
     const groups = mesh.groups.map((group) => ({
       ...group,
       material: { ...group.material, opacity: 0.3, alphaMode: "blend" as const },
     }));
     return { ...part, physical: false, mesh: isFaint ? { ...mesh, groups } : mesh };
   });
-  return body({ name, parts: still, joints: [], muscles: [], eyes: [], ears: [], lights: [] });
+  const organs = { joints: [], muscles: [], motors: [], eyes: [], ears: [], lights: [], clips: [] };
+  return body({ name, parts: still, ...organs });
 }
 
 function glance<Reading>(scene: World, sense: Sense<Reading>): Reading {
