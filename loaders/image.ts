@@ -1,22 +1,12 @@
-import { importJpeg } from "../deps.ts";
 import { checkLimit, LIMITS } from "../model/limits.ts";
 import type { Image } from "../model/media/media.ts";
-import { awaitAt, damaged, messageOf, startsWith, wrongFormat } from "./errors.ts";
+import { awaitAt, damaged, startsWith, wrongFormat } from "./errors.ts";
 import { describe, locate, read } from "./source.ts";
 
-/** Width and height, from a JPEG's start-of-frame segment. */
-function jpegSize(bytes: Uint8Array): [number, number] {
-  const word = (at: number): number => bytes[at] << 8 | bytes[at + 1];
-  for (let at = 2; at + 8 < bytes.length;) {
-    const marker = bytes[at + 1];
-    if (bytes[at] !== 0xff || marker === 0xff || marker === 0) at++;
-    else if (marker >= 0xc0 && marker <= 0xc3) return [word(at + 7), word(at + 5)];
-    else at += 2 + word(at + 2);
-  }
-  throw damaged("JPEG", "it has no baseline or progressive picture");
-}
-
-/** A PNG or a JPEG, whatever its name says. `spend` hears its pixels first, and may refuse. */
+/**
+ * A PNG, JPEG or WebP, whatever its name says, with its pixels as they are stored: Blender and glTF
+ * ignore EXIF orientation. `spend` hears the count of pixels first, and may refuse.
+ */
 export async function decodeImage(
   bytes: Uint8Array,
   spend?: (pixels: number) => void,
@@ -28,35 +18,38 @@ export async function decodeImage(
     spend?.(width * height);
   };
   if (startsWith(bytes, "\x89PNG\r\n\x1a\n")) {
-    return (await import("./png.ts")).decodePng(bytes, admit);
+    return (await import("./images/png.ts")).decodePng(bytes, admit);
   }
   if (startsWith(bytes.subarray(1), "PNG")) throw damaged("PNG", "its signature is wrong");
-  if (!startsWith(bytes, "\xff\xd8\xff")) {
-    throw wrongFormat("a PNG or JPEG image", bytes, "Save it as a PNG.");
+  if (startsWith(bytes, "\xff\xd8\xff")) {
+    return (await import("./images/jpeg.ts")).decodeJpeg(bytes, admit);
   }
-  admit(...jpegSize(bytes));
-  const { decode } = await importJpeg();
-  try {
-    const limits = { maxResolutionInMP: LIMITS.imagePixels / 1e6, maxMemoryUsageInMB: 2048 };
-    const { width, height, data } = decode(bytes, { useTArray: true, ...limits });
-    return { width, height, data };
-  } catch (error) {
-    throw damaged("JPEG", messageOf(error));
+  if (startsWith(bytes, "RIFF") && startsWith(bytes.subarray(8), "WEBP")) {
+    return (await import("./images/webp.ts")).decodeWebp(bytes, admit);
   }
+  throw wrongFormat("a PNG, JPEG or WebP image", bytes, "Save it as a PNG.");
 }
 
 /**
- * Loads a PNG or JPEG from a path or URL, as 8-bit RGBA.
+ * Loads a PNG, JPEG or WebP as 8-bit RGBA, turned upright if it has an EXIF orientation.
+ *
+ * @param source A path, or a `file:`, `http:`, `https:` or `data:` URL.
+ * @throws If the file is missing, damaged, too large or of another format, or a permission is lacking.
  *
  * @example
  * ```ts
- * import { box, loadImage } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { loadImage } from "@cortex/cortex";
  *
- * const texture = await loadImage("fixtures/worm/retina.png");
- * const poster = box([1, 1, 0.01], { texture });
+ * const { width, height, data } = await loadImage("fixtures/worm/retina.png");
+ * assert.equal(data.length, 4 * width * height);
  * ```
  */
 export async function loadImage(source: string | URL): Promise<Image> {
   const location = locate(source);
-  return await awaitAt(describe(location), async () => decodeImage(await read(location)));
+  return await awaitAt(describe(location), async () => {
+    const bytes = await read(location);
+    const image = await decodeImage(bytes);
+    return (await import("./images/orientation.ts")).upright(image, bytes);
+  });
 }

@@ -27,7 +27,8 @@ export interface ModelImages {
 const exactly = (name: string): string => folded(plainPath(name));
 
 /** Blender's glTF exporter names an image by its file's stem. */
-const loosely = (name: string): string => basename(exactly(name)).replace(/\.(png|jpe?g)$/, "");
+const loosely = (name: string): string =>
+  basename(exactly(name)).replace(/\.(png|jpe?g|webp)$/, "");
 
 function nameOf(reference: string | PackedImage): string {
   const name = typeof reference === "string" ? reference : reference.names[0];

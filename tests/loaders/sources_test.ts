@@ -91,7 +91,7 @@ Deno.test("an image reference loads only an image, and quotes nothing else", asy
   await assert.rejects(
     loadFrom(touching("notes.png"), { "notes.png": "my secret" }),
     ({ message }) => {
-      return /not a PNG or JPEG image/.test(message) && !message.includes("secret");
+      return /not a PNG, JPEG or WebP image/.test(message) && !message.includes("secret");
     },
   );
   await assert.rejects(

@@ -3,8 +3,8 @@
 
 import { Buffer } from "node:buffer";
 import { crc32, inflateSync } from "node:zlib";
-import type { Image } from "../model/media/media.ts";
-import { damaged } from "./errors.ts";
+import type { Image } from "../../model/media/media.ts";
+import { damaged } from "../errors.ts";
 import { COLOR_TYPES, rowPainter } from "./png_colors.ts";
 
 /** The x and y at which each of Adam7's passes starts, and by which it steps. */
@@ -27,6 +27,12 @@ function readChunks(file: Buffer): Map<string, Buffer[]> {
     at = end + 4;
   }
   return chunks;
+}
+
+/** The data of a PNG's first chunk of a type. */
+export function pngChunk(bytes: Uint8Array, type: string): Uint8Array | undefined {
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  return file.includes(type) ? readChunks(file).get(type)?.[0] : undefined;
 }
 
 function paeth(left: number, up: number, corner: number): number {

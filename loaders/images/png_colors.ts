@@ -1,6 +1,6 @@
 // Turns a PNG's rows, of any colour type and depth, into 8-bit RGBA.
 
-import { damaged } from "./errors.ts";
+import { damaged } from "../errors.ts";
 
 /** For each colour type: its samples in a pixel, and the bits that a sample may have. */
 export const COLOR_TYPES: Record<number, [channels: number, depths: number[]]> = {

@@ -1,0 +1,2 @@
+/** A library's compiled WebAssembly. */
+export const binary: WebAssembly.Module;
