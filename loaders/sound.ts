@@ -1,111 +1,49 @@
-import { importWav } from "../deps.ts";
 import type { Sound } from "../model/media/media.ts";
-import { awaitAt, damaged, messageOf, startsWith, wrongFormat } from "./errors.ts";
+import { awaitAt, startsWith, wrongFormat } from "./errors.ts";
 import { describe, locate, read } from "./source.ts";
 
-/** What we use of the `wavefile` package, whose own types leave these as `object`. */
-interface WaveFile {
-  readonly container: string;
-  readonly fmt: {
-    readonly audioFormat: number;
-    readonly subformat: readonly number[];
-    readonly numChannels: number;
-    readonly sampleRate: number;
-    readonly blockAlign: number;
-    readonly bitsPerSample: number;
-  };
-  /** The package names the halves the wrong way round: this is the low one. */
-  readonly ds64: { readonly dataSizeHigh: number };
-  readonly data: { readonly chunkSize: number; readonly samples: Uint8Array };
-  fromALaw(): void;
-  fromMuLaw(): void;
+/** The bytes after any ID3v2 tags, which taggers put before MP3 and sometimes before FLAC. */
+function withoutId3(bytes: Uint8Array): Uint8Array {
+  while (startsWith(bytes, "ID3")) {
+    const size = bytes.subarray(6, 10).reduce((sum, byte) => sum << 7 | byte & 0x7f, 0);
+    const hasFooter = bytes[5] & 0x10;
+    let end = 10 + size + (hasFooter ? 10 : 0);
+    while (bytes[end] === 0) end++;
+    bytes = bytes.subarray(end);
+  }
+  return bytes;
 }
 
-const [PCM, FLOAT, A_LAW, MU_LAW, EXTENSIBLE] = [1, 3, 6, 7, 0xfffe];
-
-/** What a recorder that writes to a pipe gives as the length. */
-const UNKNOWN_LENGTHS = [0xffffffff, 0x7fffffff, 0x7ffff000];
-
-/**
- * A function from an offset in the data to the sample there, from −1 to 1. The package's own
- * takes 64-bit integers for floats, and extensible 32-bit floats for integers.
- */
-function sampleReader(wave: WaveFile, code: number, width: number): (at: number) => number {
-  const { samples } = wave.data;
-  const isLittle = wave.container !== "RIFX";
-  const view = new DataView(samples.buffer, samples.byteOffset, samples.length);
-  if (code === FLOAT && width === 4) return (at) => view.getFloat32(at, isLittle);
-  if (code === FLOAT && width === 8) return (at) => view.getFloat64(at, isLittle);
-  if (code !== PCM) {
-    throw new Error(`This WAV file is compressed (format ${code}). Save it as PCM or float.`);
-  }
-  if (width === 1) return (at) => (samples[at] - 128) / 128;
-  // Samples fill their bytes from the top, so the top four bytes serve for every width.
-  return (at) => {
-    let top = 0;
-    for (let i = 0; i < width && i < 4; i++) {
-      top |= samples[at + (isLittle ? width - 1 - i : i)] << (24 - 8 * i);
-    }
-    return top / 2 ** 31;
-  };
-}
-
-function countFrames({ container, fmt, data, ds64 }: WaveFile): number {
-  const width = fmt.blockAlign / fmt.numChannels;
-  if (!Number.isInteger(width) || width < 1 || 8 * width < fmt.bitsPerSample || !fmt.sampleRate) {
-    throw damaged("WAV", "the rate, channels and sizes in its header do not agree");
-  }
-  const stated = container === "RF64" ? ds64.dataSizeHigh : data.chunkSize;
-  if (stated > data.samples.length && !UNKNOWN_LENGTHS.includes(stated)) {
-    throw damaged("WAV", `it is cut short, at ${data.samples.length} of ${stated} bytes of sound`);
-  }
-  const frames = Math.floor(Math.min(stated, data.samples.length) / fmt.blockAlign);
-  if (frames === 0) throw new Error("This WAV file holds no sound. Record or export it again.");
-  return frames;
-}
-
-async function decodeWav(bytes: Uint8Array): Promise<Sound> {
+/** The contents tell the format, whatever the name says. Only that format's decoder is loaded. */
+async function decodeSound(file: Uint8Array): Promise<Sound> {
+  const bytes = withoutId3(file);
   const isRiff = ["RIFF", "RIFX", "RF64"].some((signature) => startsWith(bytes, signature));
-  if (!isRiff || !startsWith(bytes.subarray(8), "WAVE")) {
-    throw wrongFormat("a WAV file", bytes, "Convert it: ffmpeg -i FILE sound.wav");
+  if (isRiff && startsWith(bytes.subarray(8), "WAVE")) {
+    return (await import("./sounds/wav.ts")).decodeWav(bytes);
   }
-  const library = await importWav() as { default: { WaveFile: new (b: Uint8Array) => WaveFile } };
-  let wave;
-  try {
-    wave = new library.default.WaveFile(bytes);
-  } catch (error) {
-    throw damaged("WAV", messageOf(error).replace(/^C/, "c").replace(/\.$/, ""));
-  }
-  const { audioFormat, subformat, numChannels, sampleRate } = wave.fmt;
-  let code = audioFormat === EXTENSIBLE ? subformat[0] % 0x10000 : audioFormat;
-  const frames = [PCM, FLOAT, A_LAW, MU_LAW].includes(code) ? countFrames(wave) : 0;
-  if (code === A_LAW || code === MU_LAW) {
-    wave[code === A_LAW ? "fromALaw" : "fromMuLaw"]();
-    code = PCM;
-  }
-  const width = wave.fmt.blockAlign / numChannels;
-  const sampleAt = sampleReader(wave, code, width);
-  const samples = new Float32Array(frames).map((_, frame) => {
-    let sum = 0;
-    for (let c = 0; c < numChannels; c++) sum += sampleAt((frame * numChannels + c) * width);
-    return sum / numChannels;
-  });
-  if (!samples.every(Number.isFinite)) throw damaged("WAV", "a sample is not a finite number");
-  return { rate: sampleRate, samples };
+  if (startsWith(bytes, "OggS")) return (await import("./sounds/ogg.ts")).decodeOgg(bytes);
+  if (startsWith(bytes, "fLaC")) return (await import("./sounds/flac.ts")).decodeFlac(bytes);
+  const mp3 = await import("./sounds/mp3.ts");
+  if (mp3.isMp3(bytes)) return mp3.decodeMp3(bytes, file.length);
+  throw wrongFormat("a WAV, Ogg, MP3 or FLAC file", file, "Convert it: ffmpeg -i FILE sound.wav");
 }
 
 /**
- * Loads a WAV file from a path or URL, at its own rate, as the mean of its channels.
+ * Loads a WAV, Ogg, MP3 or FLAC file, at its own rate, as the mean of its channels.
+ *
+ * @param source A path, or a `file:`, `http:`, `https:` or `data:` URL.
+ * @throws If the file is missing, damaged or of another format, or a permission is lacking.
  *
  * @example
  * ```ts
- * import { loadSound, play } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { loadSound } from "@cortex/cortex";
  *
  * const chirp = await loadSound("fixtures/files/chirp.wav");
- * const effect = play(chirp, { from: [0, 1, 0] });
+ * assert.equal(chirp.samples.length / chirp.rate, 0.1);
  * ```
  */
 export async function loadSound(source: string | URL): Promise<Sound> {
   const location = locate(source);
-  return await awaitAt(describe(location), async () => decodeWav(await read(location)));
+  return await awaitAt(describe(location), async () => decodeSound(await read(location)));
 }

@@ -1,7 +1,7 @@
 // Mutates the fixtures. FUZZ_ROUNDS and FUZZ_SEED in the environment make a longer or another run.
 
 import { openBlend } from "../../loaders/blend/blocks.ts";
-import { loadCreature, loadSound, seededRandom } from "../../mod.ts";
+import { loadCreature, loadImage, loadSound, seededRandom } from "../../mod.ts";
 import { assert } from "../assert.ts";
 import { ROOT, tempFolder } from "../tools.ts";
 import { GENERATIONS, pyramid } from "./blend_samples.ts";
@@ -106,6 +106,18 @@ Deno.test("a mutated WAV gives a sound or a clear error", async () => {
   const ranges = [{ start: 0, length: 44 }, ...whole(bytes)];
   await fuzz("chirp.wav", () => loadSound(dataUrl(mutate(bytes, ranges, roll))));
 });
+
+for (const name of ["chirp.flac", "chirp.mp3", "chirp.ogg", "tiles.webp"]) {
+  Deno.test(`a mutated ${name} gives its data or a clear error`, async () => {
+    const [bytes, roll] = [await Deno.readFile(`${FILES}/media/${name}`), dice()];
+    const load = name.endsWith("webp") ? loadImage : loadSound;
+    // Checksums would refuse nearly every mutation, so one file in ten is left whole.
+    await fuzz(
+      name,
+      () => load(dataUrl(roll.below(10) ? mutate(bytes, whole(bytes), roll) : bytes)),
+    );
+  });
+}
 
 Deno.test("mutated properties give a creature or a clear error", async () => {
   const { below, pick } = dice();

@@ -103,5 +103,8 @@ Deno.test("a WAV loads as it was written, and is refused when cut short or compr
   assertClose(samples, Array.from({ length: 800 }, (_, i) => chirp(i / 8000)), 1e-4);
   await assert.rejects(loadSound(dataUrl(bytes.subarray(0, 900))), /cut short, at 856 of 1600/);
   await assert.rejects(loadSound(dataUrl(bytes.with(20, 85))), /compressed.*Save it as PCM/);
-  await assert.rejects(loadSound(dataUrl(await png(1, 1))), /not a WAV file. Convert it/);
+  await assert.rejects(
+    loadSound(dataUrl(await png(1, 1))),
+    /not a WAV, Ogg, MP3 or FLAC file. Convert it/,
+  );
 });
