@@ -2,7 +2,7 @@
 
 import { type GLTF, importGltf } from "../../deps.ts";
 import { budget, LIMITS } from "../../model/limits.ts";
-import { broken, type Container, entry } from "./container.ts";
+import { broken, type Container, entry } from "./json.ts";
 
 /** The contents of a file's accessors, by index. */
 export interface Accessors {

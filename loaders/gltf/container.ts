@@ -4,15 +4,17 @@ import { Buffer } from "node:buffer";
 import { type GLTF, importMeshopt } from "../../deps.ts";
 import * as check from "../../model/check.ts";
 import { budget, LIMITS } from "../../model/limits.ts";
-import { awaitAt, damaged, messageOf, startsWith } from "../errors.ts";
+import { awaitAt, messageOf, startsWith } from "../errors.ts";
 import { readReference } from "../references.ts";
 import type { LoadContext } from "../scene.ts";
+import { decodeText } from "../text.ts";
+import { checkExtensions, DRACO } from "./extensions.ts";
+import { expandInstances } from "./instances.ts";
+import { broken, type Container, entry, extension } from "./json.ts";
+import { namePointers } from "./pointers.ts";
+import { dequantize } from "./quantization.ts";
 
-/** An opened file. */
-export interface Container {
-  readonly json: GLTF.IGLTF;
-  readonly views: readonly Uint8Array[];
-}
+export { broken, type Container, entry, extension } from "./json.ts";
 
 interface MeshoptView extends GLTF.IBufferView {
   readonly count: number;
@@ -25,42 +27,13 @@ interface MeshoptDecoder {
   decodeGltfBuffer(...args: [Uint8Array, number, number, Uint8Array, string, string?]): void;
 }
 
-/** Extensions that are read, or that only refine a look which Cortex does not render. */
-const HARMLESS =
-  /^KHR_(materials_|texture_|lights_|mesh_quant)|^EXT_texture_|_meshopt_compression$/;
-
-/** The error for a file that breaks glTF's rules. */
-export const broken = (fault: string): Error => damaged("glTF", fault);
-
-/** Entry `index` of one of the file's lists. */
-export function entry<Item>(kind: string, list: readonly Item[] | undefined, index: number): Item {
-  const item = Number.isInteger(index) ? list?.[index] : undefined;
-  if (item === undefined || item === null) throw broken(`it has no ${kind} ${check.show(index)}`);
-  return item;
-}
-
-/** The data of an extension on some part of the file. */
-export function extension<Data>(owner: GLTF.IProperty | undefined, name: string): Data | undefined {
-  return owner?.extensions?.[name] as Data | undefined;
-}
-
-/** The text of a .gltf, in whichever Unicode an editor saved it. */
-function decodeText(bytes: Uint8Array): string {
-  const isLittle = startsWith(bytes, "\xff\xfe") || bytes[1] === 0;
-  const isBig = startsWith(bytes, "\xfe\xff") || bytes[0] === 0;
-  try {
-    const encoding = isLittle ? "utf-16le" : isBig ? "utf-16be" : "utf-8";
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    throw new Error("The text of this glTF file is not Unicode. Save it as UTF-8.");
-  }
-}
-
 function parseJson(bytes: Uint8Array): GLTF.IGLTF {
-  const text = decodeText(bytes);
+  const text = decodeText(bytes, () => {
+    throw new Error("The text of this glTF file is not Unicode. Save it as UTF-8.");
+  });
   let json;
   try {
-    json = JSON.parse(text.replace(/\0+$/, ""));
+    json = JSON.parse(text);
   } catch (error) {
     throw broken(`its JSON is malformed (${messageOf(error).replace(/\s+/g, " ")})`);
   }
@@ -86,18 +59,6 @@ function splitGlb(bytes: Uint8Array): Uint8Array[] {
   }
   if (chunks.length === 0) throw broken("it has no JSON");
   return chunks;
-}
-
-function checkExtensions({ extensionsRequired = [], extensionsUsed = [] }: GLTF.IGLTF): void {
-  const instancing = extensionsUsed.filter((name) => name === "EXT_mesh_gpu_instancing");
-  const unknown = [...extensionsRequired, ...instancing].find((name) => !HARMLESS.test(name));
-  if (unknown === undefined) return;
-  const remedy = unknown.includes("draco")
-    ? 'Export it without Draco: in Blender, untick "Compression".'
-    : "Export it without.";
-  throw new Error(
-    `This file needs the extension ${unknown}, which Cortex does not read. ${remedy}`,
-  );
 }
 
 /** A URI of the file as a reference. Exporters differ on whether they escape a space or a `%`. */
@@ -127,11 +88,14 @@ async function unpackMeshopt(packed: Uint8Array, view: MeshoptView): Promise<Uin
   }
 }
 
-/** Opens a file, reading any separate buffers. */
+/**
+ * Opens a file, reading any separate buffers. What extensions and optimisers have made of its
+ * meshes and nodes is turned back into plain glTF, in which the file's own indices still hold.
+ */
 export async function openContainer(bytes: Uint8Array, context: LoadContext): Promise<Container> {
   const [text, binary] = startsWith(bytes, "glTF") ? splitGlb(bytes) : [bytes];
   const json = parseJson(text);
-  checkExtensions(json);
+  checkExtensions(json, context.warn);
   const spend = budget(
     "The size of the buffers in bytes",
     LIMITS.unpackedBytes,
@@ -160,5 +124,14 @@ export async function openContainer(bytes: Uint8Array, context: LoadContext): Pr
     if (packed) spend(Math.abs(packed.count * packed.byteStride!));
     views.push(packed ? await unpackMeshopt(stored, packed) : stored);
   }
-  return { json, views };
+  const file = { json, views };
+  const compressed = (json.meshes ?? []).flatMap((mesh) => mesh.primitives)
+    .filter((primitive) => extension(primitive, DRACO));
+  if (compressed.length > 0) {
+    await (await import("./draco.ts")).unpackDraco(file, compressed, spend);
+  }
+  await dequantize(file, context.warn);
+  await expandInstances(file, context.warn);
+  namePointers(json);
+  return file;
 }

@@ -1,5 +1,6 @@
 // glTF's materials and lights, in our terms.
 
+import { isDeepStrictEqual } from "node:util";
 import type { GLTF } from "../../deps.ts";
 import * as check from "../../model/check.ts";
 import { toSrgb } from "../../model/media/color.ts";
@@ -7,23 +8,18 @@ import type { LightSpec } from "../../model/scene/light.ts";
 import { type Material, PLAIN_MATERIAL, type Texture, type Wrap } from "../../model/scene/mesh.ts";
 import { scale, type Vec3 } from "../../model/math/vector.ts";
 import type { PackedImage } from "../model_images.ts";
-import type { LoadContext } from "../scene.ts";
-import { type Container, entry, extension, uriReference } from "./container.ts";
 import { readReference } from "../references.ts";
+import type { LoadContext } from "../scene.ts";
+import { uriReference } from "./container.ts";
+import { type Container, entry, extension } from "./json.ts";
+import { omissionsOf, surfaceOf } from "./material_parts.ts";
+import { transformOf, type UvTransform } from "./uv_transform.ts";
 
 /** A material, and how its textures are laid out. */
 export interface Look {
   readonly material: Material;
   readonly uvSet: number;
   readonly transform?: UvTransform;
-}
-
-/** KHR_texture_transform. */
-export interface UvTransform {
-  readonly offset?: readonly number[];
-  readonly rotation?: number;
-  readonly scale?: readonly number[];
-  readonly texCoord?: number;
 }
 
 interface PunctualLight {
@@ -57,6 +53,13 @@ function imageReferences(
   });
 }
 
+/** The UV set of a texture, and how it is moved. */
+function layoutOf(info?: GLTF.ITextureInfo): Pick<Look, "uvSet" | "transform"> {
+  const { texCoord, ...transform } = transformOf(info) ?? {};
+  const isMoved = Object.keys(transform).length > 0;
+  return { uvSet: texCoord ?? info?.texCoord ?? 0, transform: isMoved ? transform : undefined };
+}
+
 /** A function from a material's index to its look. Only the textures asked for are decoded. */
 export function lookReader(
   file: Container,
@@ -68,20 +71,28 @@ export function lookReader(
 
   async function textureOf(info?: GLTF.ITextureInfo): Promise<Texture | undefined> {
     if (!info) return undefined;
-    const { source, sampler, extensions = {} } = entry("texture", json.textures, info.index);
-    if (source === undefined) {
-      const format = Object.keys(extensions).join(", ");
-      context.warn(`Texture ${info.index} (${format}) is left out. Export it as PNG or JPEG.`);
-      return undefined;
+    const texture = entry("texture", json.textures, info.index);
+    const { sampler, extensions = {} } = texture;
+    // A texture's own source is the fallback for one in another format.
+    const sources = [extension<GLTF.ITexture>(texture, "EXT_texture_webp")?.source, texture.source]
+      .filter((source) => source !== undefined);
+    if (sources.length === 0) {
+      const format = Object.keys(extensions).join(", ") || "no image";
+      context.warn(
+        `Texture ${info.index} (${format}) is left out. Export it as PNG, JPEG or WebP.`,
+      );
     }
-    const image = await context.images.texture(entry("image", references, source));
+    let image;
+    for (const source of sources) {
+      image ??= await context.images.texture(entry("image", references, source));
+    }
     const { wrapS = 0, wrapT = 0, magFilter } = json.samplers?.[sampler!] ?? {};
     const wrap = [WRAPS[wrapS] ?? "repeat", WRAPS[wrapT] ?? "repeat"] as const;
     return image && { image, wrap, nearest: magFilter === NEAREST };
   }
 
-  async function lookOf(source: GLTF.IMaterial): Promise<Look> {
-    const { pbrMetallicRoughness: pbr = {}, emissiveFactor = [0, 0, 0] } = source;
+  async function lookOf(source: GLTF.IMaterial, index: number): Promise<Look> {
+    const [pbr, { emissiveFactor = [0, 0, 0] }] = [surfaceOf(source), source];
     const [red, green, blue, alpha = 1] = pbr.baseColorFactor ?? [1, 1, 1];
     const glow = extension<{ emissiveStrength?: number }>(
       source,
@@ -89,8 +100,15 @@ export function lookReader(
     );
     const texture = await textureOf(pbr.baseColorTexture);
     const emissiveTexture = await textureOf(source.emissiveTexture);
-    const layout = pbr.baseColorTexture ?? source.emissiveTexture;
-    const transform = extension<UvTransform>(layout, "KHR_texture_transform");
+    const layout = layoutOf(pbr.baseColorTexture ?? source.emissiveTexture);
+    const omissions = omissionsOf(source);
+    if (emissiveTexture && !isDeepStrictEqual(layout, layoutOf(source.emissiveTexture))) {
+      omissions.push("the emissive map's own UVs");
+    }
+    if (omissions.length > 0) {
+      const name = source.name ? `"${source.name}"` : index;
+      context.warn(`The material ${name} is drawn without: ${omissions.join(", ")}.`);
+    }
     const emissive = check.vec3("A material's emissive colour", emissiveFactor);
     const material: Material = {
       color: check.vec3("A material's base colour", [red, green, blue]),
@@ -111,12 +129,14 @@ export function lookReader(
       roughness: check.finite("A material's roughness", pbr.roughnessFactor ?? 1),
       metalness: check.finite("A material's metalness", pbr.metallicFactor ?? 1),
     };
-    return { material, uvSet: transform?.texCoord ?? layout?.texCoord ?? 0, transform };
+    return { material, ...layout };
   }
 
   return async (index?: number): Promise<Look> => {
     if (index === undefined) return { material: PLAIN_MATERIAL, uvSet: 0 };
-    if (!looks.has(index)) looks.set(index, await lookOf(entry("material", json.materials, index)));
+    if (!looks.has(index)) {
+      looks.set(index, await lookOf(entry("material", json.materials, index), index));
+    }
     return looks.get(index)!;
   };
 }
@@ -140,11 +160,13 @@ export function lightOn(json: GLTF.IGLTF, node: GLTF.INode): LightSpec | undefin
   const { lights } = extension<{ lights: PunctualLight[] }>(json, "KHR_lights_punctual") ?? {};
   const { type, color = [1, 1, 1], intensity = 1, range, spot } = entry("light", lights, index);
   const { innerConeAngle: inner = 0, outerConeAngle: outer = Math.PI / 4 } = spot ?? {};
-  const [r, g, b] = color.map((linear) => Math.min(1, toSrgb(linear)));
+  // Blender writes channels above 1 for a lamp with a colour temperature.
+  const excess = Math.max(1, ...color);
+  const [r, g, b] = color.map((linear) => Math.min(1, toSrgb(linear / excess)));
   return {
     type,
     color: [r, g, b],
-    intensity: intensity / unitOfLight(json, type),
+    intensity: excess * intensity / unitOfLight(json, type),
     direction: [0, 0, -1],
     range: range || undefined,
     ...type === "spot" && { angle: Math.min(outer, Math.PI / 2), penumbra: 1 - inner / outer },

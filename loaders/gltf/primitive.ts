@@ -3,8 +3,9 @@
 import { type GLTF, THREE } from "../../deps.ts";
 import type { Piece } from "../scene.ts";
 import type { Accessors } from "./accessors.ts";
-import { broken } from "./container.ts";
-import type { Look, UvTransform } from "./materials.ts";
+import { broken } from "./json.ts";
+import type { Look } from "./materials.ts";
+import { transformed } from "./uv_transform.ts";
 
 /** What moves a mesh's vertices from where they are stored. */
 export interface Deformation {
@@ -30,15 +31,6 @@ function place(mode: number, triangle: number, corner: number): number {
   if (mode === FAN) return corner === 0 ? 0 : triangle + corner;
   if (mode === STRIP) return triangle + (triangle % 2 ? 2 - corner : corner);
   return 3 * triangle + corner;
-}
-
-function transformed(uvs: Float32Array, transform: UvTransform): Float32Array {
-  const { offset = [0, 0], rotation = 0, scale = [1, 1] } = transform;
-  const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
-  return uvs.map((_, i) => {
-    const [u, v] = [uvs[i & ~1] * scale[0], uvs[i | 1] * scale[1]];
-    return i % 2 ? offset[1] - sin * u + cos * v : offset[0] + cos * u + sin * v;
-  });
 }
 
 /** Linear blend skinning. `w` is 1 for positions and 0 for normals. */

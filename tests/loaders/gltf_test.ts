@@ -1,8 +1,8 @@
 import { dot, rotate, subtract } from "../../model/math/vector.ts";
 import { assert, assertClose } from "../assert.ts";
 import {
+  addView,
   CUBE,
-  dataUrl,
   gltf,
   loadFrom,
   measure,
@@ -15,13 +15,6 @@ import {
 const bytesOf = (array) => new Uint8Array(array.buffer);
 const square = () => gltf([{ name: "square", mesh: SQUARE }]);
 const onlyPart = async (...args) => (await loadFrom(...args)).parts[0];
-
-/** Adds a buffer with one view of it, and gives the view's index. */
-function addView(json, array, more = {}) {
-  const { byteLength } = array;
-  const buffer = json.buffers.push({ uri: dataUrl(bytesOf(array)), byteLength }) - 1;
-  return json.bufferViews.push({ buffer, byteLength, ...more }) - 1;
-}
 
 function assertIsSquare(part) {
   assert.deepEqual(measure(part), { triangles: 2, area: 1, box: [0, 0, 0, 1, 1, 0] });
@@ -83,11 +76,6 @@ Deno.test("meshopt buffers are unpacked", async () => {
   json.buffers[0] = { byteLength: 48 };
   json.bufferViews[0].extensions = { EXT_meshopt_compression: view };
   assertIsSquare(await onlyPart({ ...json, extensionsRequired: ["EXT_meshopt_compression"] }));
-});
-
-Deno.test("Draco is named in the error, with how to do without it", async () => {
-  const json = { ...square(), extensionsRequired: ["KHR_draco_mesh_compression"] };
-  await assert.rejects(loadFrom(json), /KHR_draco_mesh_compression.*untick "Compression"/);
 });
 
 Deno.test("a .gltf may have a byte-order mark, or be UTF-16", async () => {

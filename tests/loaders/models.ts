@@ -73,6 +73,13 @@ export function gltf(roots) {
   return { ...json, scenes: [{ nodes: roots.map(add) }] };
 }
 
+/** Adds to a glTF document a buffer with one view of it, and gives the view's index. */
+export function addView(json, array, more = {}) {
+  const { byteLength } = array;
+  const buffer = json.buffers.push({ uri: dataUrl(new Uint8Array(array.buffer)), byteLength }) - 1;
+  return json.bufferViews.push({ buffer, byteLength, ...more }) - 1;
+}
+
 /** Two cubes side by side, `left` and `right`, and one organ named `it` under `group`. */
 export function pairWith(group, extras, node = {}) {
   return gltf([
