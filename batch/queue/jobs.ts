@@ -1,6 +1,7 @@
 import { failure, type Reply } from "../result.ts";
-import { Queue, type Redis } from "./deps.ts";
-import { type Parcel, PREFIX, unwrap } from "./format.ts";
+import type { Connection } from "./connection.ts";
+import { Queue } from "./deps.ts";
+import { type Parcel, unwrap } from "./format.ts";
 
 /** One input's job. */
 export interface Order {
@@ -29,11 +30,12 @@ async function inChunks<T>(all: readonly T[], send: (chunk: T[]) => Promise<unkn
   for (let i = 0; i < all.length; i += CHUNK) await send(all.slice(i, i + CHUNK));
 }
 
-/** The queue of that name. It lives as long as the client. */
-export function jobs(client: Redis, name: string): Jobs {
+/** The queue of a connection. It lives as long as the client. */
+export function jobs({ client, name, options }: Connection): Jobs {
   const queue = new Queue(name, {
-    connection: client,
-    prefix: PREFIX,
+    ...options,
+    // BullMQ copies each result into a stream of events, which nobody here reads.
+    streams: { events: { maxLen: 0 } },
     defaultJobOptions: { removeOnComplete: KEEP, removeOnFail: KEEP },
   });
   // Whatever matters also rejects the command that it befalls.
@@ -61,8 +63,10 @@ export function jobs(client: Redis, name: string): Jobs {
         return queue.addBulk(chunk.map(toJob));
       }),
     look: (orders) => Promise.all(orders.map(look)),
-    remove: (orders) =>
-      inChunks(orders, (chunk) => Promise.all(chunk.map(({ id }) => queue.remove(id)))),
+    async remove(orders): Promise<void> {
+      await inChunks(orders, (chunk) => Promise.all(chunk.map(({ id }) => queue.remove(id))));
+      await client.del(queue.toKey("events"));
+    },
     isServed: async () => await queue.getActiveCount() > 0,
   };
 }

@@ -3,9 +3,12 @@ import { POOL_OPTIONS, threadPool, type WorkerPoolOptions } from "../thread_pool
 import { experimentUrl } from "../experiment.ts";
 import { abortable } from "../progress.ts";
 import { failure } from "../result.ts";
-import { connect, QUEUE_OPTIONS, type QueueOptions, redisUrl } from "./connection.ts";
-import { type Job, Worker } from "./deps.ts";
-import { type Parcel, PREFIX, queueName, unwrap, wrap } from "./format.ts";
+import { QUEUE_OPTIONS, type QueueOptions, redisUrl } from "./address.ts";
+import { connect } from "./connection.ts";
+import type { Job } from "./deps.ts";
+import { type Parcel, queueName, unwrap, wrap } from "./format.ts";
+import { JobWorker, RETRY_MS } from "./job_worker.ts";
+import { watchSilence } from "./silence.ts";
 
 /**
  * The options of `joinQueue`.
@@ -68,7 +71,8 @@ export async function joinQueue(
   const { onError = ({ message }) => console.error(message) } = options;
   const threads = threadPool(experiment, options);
   const queue = await queueName(experimentUrl(experiment), options.queue);
-  const client = await connect(url, Infinity);
+  const connection = await connect(url, queue, Infinity);
+  const { client } = connection;
   function release(): void {
     threads.stop();
     client.disconnect();
@@ -86,14 +90,14 @@ export async function joinQueue(
       return wrap(failure(error));
     }
   }
-  const worker = new Worker(queue, process, {
-    connection: client,
-    prefix: PREFIX,
+  const worker = new JobWorker(connection.name, process, {
+    ...connection.options,
+    autorun: false,
     concurrency: threads.size,
     lockDuration: leaseMs,
     stalledInterval: Math.round(leaseMs / 2),
     maxStalledCount: MAX_DEATHS,
-    runRetryDelay: 1000,
+    runRetryDelay: RETRY_MS,
   });
   let lastTrouble = "";
   client.on("ready", () => lastTrouble = "");
@@ -106,8 +110,20 @@ export async function joinQueue(
     // Without a server nothing can be handed in, and BullMQ would wait for one for ever.
     const gone = new AbortController();
     client.once("reconnecting", () => gone.abort());
-    await abortable(worker.close(client.status !== "ready"), gone.signal).catch(() => {});
+    using _ = watchSilence(connection, leaseMs / 1000, () => gone.abort());
+    if (client.status === "ready") {
+      await abortable(worker.finishJobs(), gone.signal).catch(() => {});
+    }
+    await worker.close(true);
     release();
   }
+
+  // A worker that failed to start would try again without ever yielding, deaf even to Ctrl-C.
+  await worker.waitUntilReady().catch(async (cause) => {
+    await worker.close(true);
+    release();
+    throw new Error(`Cannot use Redis at ${url.host} (${cause.message}).`, { cause });
+  });
+  worker.run().catch(onError);
   return { queue, close, [Symbol.asyncDispose]: close };
 }

@@ -3,9 +3,11 @@ import * as check from "../../model/check.ts";
 import { experimentUrl } from "../experiment.ts";
 import { abortable, BATCH_OPTIONS, type BatchOptions, type Tally, tally } from "../progress.ts";
 import { type BatchResult, failure } from "../result.ts";
-import { connect, QUEUE_OPTIONS, type QueueOptions, redisUrl } from "./connection.ts";
+import { QUEUE_OPTIONS, type QueueOptions, redisUrl } from "./address.ts";
+import { connect } from "./connection.ts";
 import { jobIds, queueName, wrap } from "./format.ts";
 import { CHUNK, type Jobs, jobs, type Order } from "./jobs.ts";
+import { watchSilence } from "./silence.ts";
 
 /**
  * The options of a batch on Redis.
@@ -18,7 +20,7 @@ import { CHUNK, type Jobs, jobs, type Order } from "./jobs.ts";
  * ```
  */
 export interface RedisBatchOptions<Output> extends BatchOptions<Output>, QueueOptions {
-  /** For how many seconds to wait for a server that goes away during the batch. Default 60. */
+  /** For how many seconds to wait for a server that goes away or falls silent. Default 60. */
   readonly patience?: number;
 }
 
@@ -27,6 +29,7 @@ type Task = Order & { readonly index: number };
 /** The pause between looks, plus a millisecond for each job looked at. */
 const POLL_MS = 20;
 const LONELY_MS = 5000;
+const CANCEL_SECONDS = 2;
 
 /**
  * The `batch` of `mod.ts`, run by whichever workers have joined the experiment's queue. Only the
@@ -52,10 +55,12 @@ export async function batch<Output = unknown>(
   const patience = check.nonNegative("patience", options.patience ?? 60);
   const count = tally(inputs, options);
   const name = await queueName(experimentUrl(experiment), options.queue);
-  const client = await connect(url, patience, signal);
-  const queue = jobs(client, name);
+  const connection = await connect(url, name, patience, signal);
+  const { client } = connection;
+  const queue = jobs(connection);
   const lost = new AbortController();
   client.on("end", () => lost.abort());
+  using _ = watchSilence(connection, patience, () => lost.abort());
   const stop = AbortSignal.any([lost.signal, signal ?? lost.signal]);
 
   let tasks: Task[] = [];
@@ -66,7 +71,8 @@ export async function batch<Output = unknown>(
     isCollected = true;
     return count.results;
   } catch (error) {
-    if (client.status !== "end" || signal?.aborted) throw error;
+    const isGone = lost.signal.aborted || client.status === "end" || isOutOfTries(error);
+    if (!isGone || signal?.aborted) throw error;
     throw new Error(
       `Redis at ${url.host} has been gone for ${patience} s. When it is back, repeat the call ` +
         "to collect what was finished.",
@@ -74,10 +80,18 @@ export async function batch<Output = unknown>(
   } finally {
     // After any other failure the jobs stay, for a repeated call to find.
     if (client.status === "ready" && (isCollected || signal?.aborted)) {
+      // Someone who cancels should not wait out the whole patience for a silent server.
+      const seconds = isCollected ? patience : Math.min(patience, CANCEL_SECONDS);
+      using _ = watchSilence(connection, seconds, () => lost.abort());
       await abortable(queue.remove(tasks), lost.signal).catch(() => {});
     }
     client.disconnect();
   }
+}
+
+/** Whether a cluster has been without a node for the queue for as long as it was tried. */
+function isOutOfTries(error: unknown): boolean {
+  return error instanceof Error && error.message.startsWith("Too many Cluster redirections");
 }
 
 /** A task for each input that can be stored. The others fail here and now. */

@@ -63,6 +63,11 @@ export async function redisServer(...settings) {
     jobs: async () =>
       (await cli("keys", "cortex:*")).split("\n").filter((key) => /-\d+$/.test(key)),
     kill: () => server.kill(),
+    /** Stops it answering, as on a paused machine, and gives the function that lets it go on. */
+    freeze() {
+      server.kill("SIGSTOP");
+      return () => void server.kill("SIGCONT");
+    },
     async [Symbol.asyncDispose]() {
       await server.kill();
       await folder[Symbol.asyncDispose]();
