@@ -107,9 +107,11 @@ export function bindingsOf(placed: Placed, warn: (text: string) => void): Bindin
       return warn(`The action "${action.name}" is in a library, and is ignored.`);
     }
     const curves = curvesOf(action, slot);
-    const channels = curves.flatMap((curve) => channelOf(curve, object, poses) ?? []);
     const isSpare = i > strips.length;
-    if (isSpare && !channels.some(({ bone }) => bone !== undefined)) return;
+    // A spare action's keys on whole objects may be meant for any other object.
+    const channels = curves.flatMap((curve) => channelOf(curve, object, poses) ?? [])
+      .filter(({ bone }) => !isSpare || bone !== undefined);
+    if (isSpare && channels.length === 0) return;
     for (const curve of curves) own.push(curve);
     if (channels.length > 0) bindings.push({ action, placed, isActive: i === 0, channels });
   });

@@ -4,9 +4,9 @@ import type { THREE } from "../../deps.ts";
 import { memo } from "../../model/memo.ts";
 import type { Animation, LoadContext, SceneNode } from "../scene.ts";
 import { type Binding, bindingsOf } from "./actions.ts";
-import { bodily } from "./causes.ts";
+import { bodily, ofPlace } from "./causes.ts";
 import { type Contents, matrixOf, parentBone, type Placed, restingBones } from "./objects.ts";
-import type { Struct } from "./struct.ts";
+import { datablocks, type Struct } from "./struct.ts";
 import { bonesOf, STORED, type Values, withYUp } from "./transforms.ts";
 
 /** The object that a node stands for, or one of whose bones. */
@@ -107,11 +107,15 @@ export function animationsOf(
   scene: Struct,
   { objects }: Contents,
   sources: ReadonlyMap<SceneNode, Source>,
-  { warn }: LoadContext,
+  { warn, rig }: LoadContext,
 ): Animation[] {
   const render = scene.inner("r");
   const body = bodily(objects);
   for (const { placed, bone } of sources.values()) if (bone !== undefined) body.add(placed);
+  for (const placed of datablocks(scene.file, "AC").length > 0 ? body : []) {
+    const [cause] = ofPlace(placed, rig);
+    if (cause) warn(`"${placed.name}" ${cause}, which no clip follows. Bake its motion into keys.`);
+  }
   const bindings = objects.filter((it) => body.has(it)).flatMap((it) => bindingsOf(it, warn));
   const active = bindings.filter(({ isActive }) => isActive);
   const byAction = Map.groupBy([...new Set([...active, ...bindings])], ({ action }) => action.name);

@@ -12,7 +12,7 @@ import { sizeOf } from "./attributes.ts";
 import { isLimit, isLocal, liveConstraints, rangesOf } from "./bone_limits.ts";
 import { kindOf, liveModifiers } from "./causes.ts";
 import { groupOf } from "./id_properties.ts";
-import { isLinked, PARENTING, parentingOf, restingBones, TYPES } from "./objects.ts";
+import { type Contents, isLinked, PARENTING, parentingOf, restingBones, TYPES } from "./objects.ts";
 import type { Shape } from "./shapes.ts";
 import type { Struct } from "./struct.ts";
 import { channelsOf, intoYUp } from "./transforms.ts";
@@ -30,6 +30,12 @@ export function deformerOf(object: Struct): Struct | undefined {
   const parent = parentingOf(object) === PARENTING.armature ? object.follow("parent") : undefined;
   const deformer = armatureModifiers(object)[0]?.follow("object") ?? parent;
   return isLinked(deformer) || deformer?.number("type") === TYPES.armature ? deformer : undefined;
+}
+
+/** The names of the objects that only draw bones in the viewport. */
+export function boneShapesIn({ objects }: Contents): Set<string> {
+  const channels = objects.flatMap(({ object }) => [...channelsOf(object).values()]);
+  return new Set(channels.flatMap((channel) => channel.follow("custom")?.name ?? []));
 }
 
 function warnOfConstraints(name: string, channels: Map<string, Struct>, { warn }: LoadContext) {
@@ -66,13 +72,15 @@ export function boneNodes(
   warnOfConstraints(armature.name, channels, context);
   for (const [name, bone] of restingBones(object)) {
     const channel = channels.get(name);
+    const above = restingBones(object).get(bone.parent!)?.data;
+    const isUnderControl = Boolean(above && above.number("flag") & NO_DEFORM);
     nodes.set(name, {
       name,
       parent: nodes.get(bone.parent!) ?? armature,
       matrix: intoYUp(matrix).multiply(bone.end(0)),
       properties: { ...groupOf(bone.data.follow("prop")), ...groupOf(channel?.follow("prop")) },
       bone: {
-        ranges: channel ? rangesOf(channel) : [FREE, FREE, FREE],
+        ranges: channel ? rangesOf(channel, isUnderControl) : [FREE, FREE, FREE],
         length: bone.data.number("length"),
       },
     });

@@ -42,9 +42,12 @@ export function allowsRest(constraint: Struct): boolean {
 }
 
 /** The range of a posed bone about each of its own axes: what all its limits allow. */
-export function rangesOf(channel: Struct): Range[] {
+export function rangesOf(channel: Struct, isUnderControl: boolean): Range[] {
   const limits = liveConstraints(channel).filter(isLimit).map(limitsIn);
-  const [inverse, locks] = [channel.number("ikflag"), channel.number("protectflag")];
+  // A bone that constraints or a control turn is often locked only to keep the animator off it.
+  const isDriven = isUnderControl || !liveConstraints(channel).every(isLimit);
+  const locks = isDriven ? 0 : channel.number("protectflag");
+  const inverse = channel.number("ikflag");
   const [least, most] = [channel.numbers("limitmin"), channel.numbers("limitmax")];
   return [0, 1, 2].map((i) => {
     if (inverse & IK_LOCK << i || locks & ROTATION_LOCK << i) return LOCKED;

@@ -1,6 +1,6 @@
 import { type LoadContext, rigidSkinWarning, type Scene } from "../scene.ts";
 import { animationsOf } from "./animations.ts";
-import { deformerOf } from "./armatures.ts";
+import { boneShapesIn, deformerOf } from "./armatures.ts";
 import { openBlend } from "./blocks.ts";
 import { bodily, causesIn, ofPlace } from "./causes.ts";
 import { dataOf, nodesOf } from "./nodes.ts";
@@ -69,7 +69,13 @@ export async function readBlend(
 ): Promise<Scene> {
   const file = openBlend(bytes);
   const scene = activeScene(file);
-  const stored = contentsOf(scene, context.rig);
+  const whole = contentsOf(scene, context.rig);
+  const boneShapes = context.rig ? boneShapesIn(whole) : new Set();
+  const withoutBoneShapes = ({ objects, linked }: Contents): Contents => ({
+    objects: objects.filter(({ name }) => !boneShapes.has(name)),
+    linked,
+  });
+  const stored = withoutBoneShapes(whole);
   const causes = unmodified ? [] : causesIn(stored, context.rig);
   warnOfSurprises(scene, stored, context);
   for (const warning of physicsWarnings(scene, stored)) context.warn(warning);
@@ -80,7 +86,7 @@ export async function readBlend(
     const result = await evaluate(context.location, context.rig);
     if ("obstacle" in result) throw needsBlender(causes, result.obstacle);
     const evaluated = openBlend(result.bytes);
-    shown = { file: evaluated, contents: evaluatedContents(evaluated) };
+    shown = { file: evaluated, contents: withoutBoneShapes(evaluatedContents(evaluated)) };
   }
   const { nodes, skins, sources } = await nodesOf(shown.file, shown.contents, stored, context);
   return { nodes, skins, animations: animationsOf(scene, stored, sources, context) };

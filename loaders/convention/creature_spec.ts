@@ -13,7 +13,7 @@ import { chainOf, mechanismOf } from "./mechanism.ts";
 import { earSpec, eyeSpec, muscleSpec } from "./organ_specs.ts";
 import { partSpec } from "./part_spec.ts";
 import { rigOf } from "./rig/rig.ts";
-import { checkProperty, closest, findRoles, type Role } from "./roles.ts";
+import { checkProperties, closest, findRoles, type Role } from "./roles.ts";
 
 /** Multiplies every length of a scene. The nodes' matrices are changed in place. */
 function resized(scene: Scene, factor: number): Scene {
@@ -70,7 +70,7 @@ export async function creatureSpec(stored: Scene, context: LoadContext): Promise
   if (found.part.length === 0) {
     throw new Error("The scene has no mesh with faces (points and lines are not solid). Add one.");
   }
-  const isBare = scene.nodes.every((node) => Object.keys(node.properties).length === 0);
+  checkProperties(scene.nodes, found, context);
 
   async function each<Spec>(
     role: Role,
@@ -82,7 +82,6 @@ export async function creatureSpec(stored: Scene, context: LoadContext): Promise
         if (!node.matrix.elements.every(Number.isFinite)) {
           throw new Error("Its location, rotation or scale is not a finite number. Reset it.");
         }
-        checkProperty(role, node, own, isBare);
         if (role !== "part" || !scene.skins.has(node)) made.set(node, await toSpec(node, own));
       });
     }
@@ -96,6 +95,7 @@ export async function creatureSpec(stored: Scene, context: LoadContext): Promise
   const meshes = await each("part", (node, own) => partSpec(node, own, colliders, context));
   warnOfBystanders(found.part.filter(([node]) => meshes.has(node)), context);
   const rig = context.rig ? await rigOf(scene, meshes, colliders, context) : undefined;
+  if (!rig && context.motors) context.warn("The option `motors` is ignored without `rig`.");
   const solids = new Map<SceneNode, PartSpec>([...meshes, ...rig?.parts ?? []]);
   const byName = new Map(solids.values().map((part) => [part.name, part]));
   const chains = await each("joint", (node, own) => chainOf(node, own, byName, context));

@@ -1,5 +1,6 @@
 // Which nodes of a scene are parts, collision shapes, joints, muscles, eyes and ears.
 
+import { located } from "../errors.ts";
 import { nearMiss, plainKey, type Sheet, sheet } from "../properties/sheet.ts";
 import type { LoadContext, SceneNode } from "../scene.ts";
 import { PROPERTIES } from "./properties.ts";
@@ -9,6 +10,11 @@ type Organ = "joint" | "muscle" | "eye" | "ear";
 /** What a node is to the creature. */
 export type Role = keyof typeof PROPERTIES;
 
+/** The nodes of each role, with their properties. */
+export type Roles = Record<Role, [SceneNode, Sheet][]>;
+
+const NO_PROPERTIES = "no node of this file has any property. If you set them in Blender, tick " +
+  '"Custom Properties" (under Include) when exporting.';
 const ORGANS: readonly Organ[] = ["joint", "muscle", "eye", "ear"];
 const GROUPS = ORGANS.map((organ) => `${organ}s`);
 const EXAMPLES = { joint: "{:type :hinge}", eye: '{:all "retina.png"}' };
@@ -36,18 +42,30 @@ function groupsOf(nodes: readonly SceneNode[]): Map<SceneNode | undefined, Organ
   return groups;
 }
 
-/** Refuses a joint or an eye that lacks its property. `isBare` says that every node lacks all. */
-export function checkProperty(role: Role, node: SceneNode, own: Sheet, isBare: boolean): void {
-  if (role !== "joint" && role !== "eye" || own.has(role) || node.constraint) return;
-  if (isBare) {
-    throw new Error(
-      `It needs the property "${role}", but no node of this file has any property. If you set ` +
-        'them in Blender, tick "Custom Properties" (under Include) when exporting.',
-    );
+function missingProperty(organ: keyof typeof EXAMPLES, own: Sheet, isBare: boolean): Error {
+  if (isBare) return new Error(`It needs the property "${organ}", but ${NO_PROPERTIES}`);
+  const slip = own.others([]).find((key) => nearMiss(key, [organ]));
+  const remedy = slip ? `Rename "${slip}".` : `Add one, such as ${EXAMPLES[organ]}.`;
+  return new Error(`It is under "${organ}s", but has no property "${organ}". ${remedy}`);
+}
+
+/** Refuses a joint or an eye that lacks its property. */
+export function checkProperties(
+  nodes: readonly SceneNode[],
+  found: Roles,
+  { warn }: LoadContext,
+): void {
+  const isBare = nodes.every((node) => Object.keys(node.properties).length === 0);
+  for (const organ of ["joint", "eye"] as const) {
+    const [node, own] = found[organ].find(([node, own]) => !own.has(organ) && !node.constraint) ??
+      [];
+    if (node) {
+      throw located(`${organ} ${JSON.stringify(node.name)}`, missingProperty(organ, own!, isBare));
+    }
   }
-  const slip = own.others([]).find((key) => nearMiss(key, [role]));
-  const remedy = slip ? `Rename "${slip}".` : `Add one, such as ${EXAMPLES[role]}.`;
-  throw new Error(`It is under "${role}s", but has no property "${role}". ${remedy}`);
+  if (isBare && found.muscle.length > 0) {
+    warn(`Each muscle has a strength of 1, since ${NO_PROPERTIES}`);
+  }
 }
 
 function warnOfSlips(node: SceneNode, own: Sheet, roles: Role[], { warn }: LoadContext): void {
@@ -76,11 +94,11 @@ function warnOfGroup(node: SceneNode, isParent: boolean, organ: Organ | undefine
   if (meant) return `The empty "${node.name}" is no group. Did you mean "${meant}"?`;
 }
 
-/** The nodes of each role, with their properties. A mesh may be an organ as well as a part. */
+/** Gives each node its roles. A mesh may be an organ as well as a part. */
 export function findRoles(
   nodes: readonly SceneNode[],
   context: LoadContext,
-): Record<Role, [SceneNode, Sheet][]> {
+): Roles {
   const groups = groupsOf(nodes);
   const parents = new Set(nodes.map((node) => node.parent));
   const isBone = (node: SceneNode): boolean => context.rig && node.bone !== undefined;
@@ -102,7 +120,7 @@ export function findRoles(
     return [...node.pieces?.length ? ["part" as const] : [], ...organ ? [organ] : []];
   }
 
-  const found: Record<Role, [SceneNode, Sheet][]> = {
+  const found: Roles = {
     part: [],
     collider: [],
     joint: [],

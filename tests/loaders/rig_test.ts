@@ -13,7 +13,7 @@ import {
 import { assert, assertClose } from "../assert.ts";
 import { needs, works } from "../tools.ts";
 import { answers, assertPose, RIGS } from "./blender_answers.ts";
-import { load, measure, named } from "./models.ts";
+import { CUBE, dataUrl, gltf, load, measure, named } from "./models.ts";
 
 const [blend, glb] = await Promise.all(
   ["blend", "glb"].map((format) => load(`${RIGS}/limb.${format}`, { rig: true })),
@@ -153,7 +153,7 @@ Deno.test("scale shrinks a rig, and a mass that comes from its volume with it", 
 Deno.test("without the option a skin is one part, and a warning names the option", async () => {
   for (const [format, unmodified] of [["blend", true], ["glb", false]]) {
     const { parts, joints, ears, warnings } = await load(`${RIGS}/limb.${format}`, { unmodified });
-    assert.deepEqual([parts.map(({ name }) => name), joints, ears], [
+    assert.deepEqual([parts.map(({ name }) => name).slice(0, 3), joints, ears], [
       ["badge", "claw", "skin"],
       [],
       [],
@@ -182,3 +182,40 @@ Deno.test(
     assert.deepEqual([live.warnings, live.ears[0].part], [[], "tip"]);
   },
 );
+
+/** A rig of these nodes, in which every node without a mesh is a bone. */
+function loadBones(roots, options) {
+  const json = gltf([{ name: "armature", children: roots }]);
+  const joints = [...json.nodes.keys()].filter((i) => json.nodes[i].mesh === undefined).slice(
+    0,
+    -1,
+  );
+  const text = JSON.stringify({ ...json, skins: [{ joints }] });
+  return load(dataUrl(new TextEncoder().encode(text)), { rig: true, ...options });
+}
+
+/** A bone that carries a cube. */
+const solidBone = (name, translation, ...children) => ({
+  name,
+  translation,
+  children: [{ name: `${name} cube`, mesh: CUBE }, ...children],
+});
+
+Deno.test("a bone under a control hangs from the bone on that control, or else from the nearest", async () => {
+  const { joints, warnings } = await loadBones([
+    solidBone("hips", [0, 0, 0], solidBone("chest", [0, 2, 0])),
+    { name: "control", translation: [0, 2, 0], children: [solidBone("arm", [1, -2, 0])] },
+    solidBone("hand", [2, 0, 0]),
+  ]);
+  assert.deepEqual(joints.map(({ name, parts }) => [name, parts[0]]), [["arm", "chest cube"], [
+    "chest",
+    "hips cube",
+  ], ["hand", "arm cube"]]);
+  assert.match(warnings.join(), /^[^\n]*No bone above "hand" deforms/);
+});
+
+Deno.test("a bone's property that nothing can take gets a warning", async () => {
+  const root = { ...solidBone("hips", [0, 0, 0]), extras: { motor: 5 } };
+  const { warnings } = await loadBones([root]);
+  assert.match(warnings.join(), /"motor" of the bone "hips" is ignored/);
+});

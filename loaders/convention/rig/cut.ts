@@ -1,18 +1,11 @@
 // Shares the triangles of skinned meshes out among the bones that move them.
 
 import type { Mesh } from "../../../model/scene/mesh.ts";
-import {
-  dot,
-  IDENTITY,
-  length,
-  scale,
-  subtract,
-  type Vec3,
-  vectorAt,
-} from "../../../model/math/vector.ts";
+import { IDENTITY, vectorAt } from "../../../model/math/vector.ts";
 import type { Influences, LoadContext, SceneNode, Skin } from "../../scene.ts";
 import { bake } from "../bake.ts";
 import { columns } from "../frame.ts";
+import { distanceTo } from "./skeleton.ts";
 
 /** A skinned mesh in the scene's frame. */
 export interface Surface {
@@ -42,17 +35,6 @@ function joinedInfluences(node: SceneNode, skin: Skin, vertices: number): Influe
     }
   });
   return { bones, weights };
-}
-
-/** A function that gives the distance from a point to a bone. */
-function distanceTo({ matrix, bone }: SceneNode): (point: Vec3) => number {
-  const [, y, , head] = columns(matrix);
-  const span = scale(y, bone?.length ?? 0);
-  return (point) => {
-    const offset = subtract(point, head);
-    const share = Math.max(0, Math.min(1, dot(offset, span) / dot(span, span) || 0));
-    return length(subtract(offset, scale(span, share)));
-  };
 }
 
 /** Gives each vertex that has no weights to the nearest bone, and counts them. */
