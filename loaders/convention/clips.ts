@@ -42,7 +42,8 @@ function follow(
         );
       }
       if (motion && isResizing(motion)) resized.add(node.name);
-      for (const { rest, poses } of own) poses.push(motion ? carried(motion, rest) : rest);
+      const rests = own.map(({ rest }) => rest);
+      (motion ? carried(motion, rests) : rests).forEach((pose, i) => own[i].poses.push(pose));
     }
   }
   if (resized.size === 0) return;

@@ -7,10 +7,10 @@ import { motorName } from "../../model/creature/motor.ts";
 import type { JointSpec, MotorSpec, PartSpec } from "../../model/creature/spec.ts";
 import { swingTwist } from "../../model/math/swing_twist.ts";
 import {
-  compose,
   dot,
   IDENTITY,
   length,
+  multiply,
   type Pose,
   type Quat,
   relativeTo,
@@ -27,13 +27,13 @@ const TOLERANCE = 2e-4;
 /** How far keyframes may ask for what a joint cannot do, before that gets a warning. */
 const SLACK = 0.02;
 
-/** The rigid part of a motion, with `point` carried exactly even where the motion scales. */
-export function carried(motion: THREE.Matrix4, { position, rotation }: Pose): Pose {
-  const [x, y, z, shift] = columns(motion);
-  const along = (i: number): number =>
-    position[0] * x[i] + position[1] * y[i] + position[2] * z[i] + shift[i];
-  const turned = compose(poseOf(motion), { position, rotation }).rotation;
-  return { position: [along(0), along(1), along(2)], rotation: turned };
+/** Where a motion takes some poses. Their positions follow it exactly, even where it scales. */
+export function carried(motion: THREE.Matrix4, poses: readonly Pose[]): Pose[] {
+  const [[x, y, z, shift], turn] = [columns(motion), poseOf(motion).rotation];
+  return poses.map(({ position: [a, b, c], rotation }) => {
+    const along = (i: number): number => a * x[i] + b * y[i] + c * z[i] + shift[i];
+    return { position: [along(0), along(1), along(2)], rotation: multiply(turn, rotation) };
+  });
 }
 
 /** Whether a motion changes a size. */

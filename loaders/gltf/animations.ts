@@ -5,7 +5,7 @@ import { memo } from "../../model/memo.ts";
 import { countUpTo } from "../keyframes.ts";
 import type { Animation, SceneNode } from "../scene.ts";
 import type { Accessors } from "./accessors.ts";
-import { broken, entry, extension } from "./container.ts";
+import { entry, extension } from "./container.ts";
 import { localMatrix, type Placed } from "./nodes.ts";
 
 /** The keys of one node's translation, rotation or scale. */
@@ -24,19 +24,18 @@ function targetOf({ target }: GLTF.IAnimationChannel): { node?: number; path: st
   return path ? { node: Number(node), path } : target;
 }
 
+/** The value of some keys at any time, unless they are malformed. */
 function interpolator(
   times: Float32Array,
   values: Float32Array,
   size: number,
   interpolation = "LINEAR",
-): Channel["valueAt"] {
+): Channel["valueAt"] | undefined {
   // A spline has an in-tangent, a value and an out-tangent for each key.
   const perKey = interpolation === "CUBICSPLINE" ? 3 : 1;
   const isRising = times.every((time, i) => Number.isFinite(time) && !(time < times[i - 1]));
   const isWhole = times.length > 0 && values.length === times.length * perKey * size;
-  if (!isRising || !isWhole || !values.every(Number.isFinite)) {
-    throw broken("the keys of an animation are out of order, or lack values");
-  }
+  if (!isRising || !isWhole || !values.every(Number.isFinite)) return undefined;
   const row = (i: number): number[] => Array.from(values.subarray(size * i, size * (i + 1)));
   const valueOf = (key: number): number[] => row(perKey * key + (perKey >> 1));
   return (time) => {
@@ -125,7 +124,14 @@ export function animationsOf(
         channel.sampler,
       );
       const [times, values] = [accessors.floats(input, 1), accessors.floats(output, size)];
-      return [{ node, path, times, valueAt: interpolator(times, values, size, interpolation) }];
+      const valueAt = interpolator(times, values, size, interpolation);
+      if (valueAt) return [{ node, path, times, valueAt }];
+      warn(
+        `The ${path} keys of "${
+          nodes.get(node)!.name
+        }" are out of order or lack values, and are ignored.`,
+      );
+      return [];
     });
     const name = String(animation.name || `animation-${i}`);
     return channels.length > 0 ? [{ name, channels }] : [];

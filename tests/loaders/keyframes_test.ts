@@ -95,7 +95,7 @@ Deno.test("glTF animations of different nodes also play together, at the model's
   assertPose(poseAtTime(clips[0].parts[0], 1), expected, 3e-4);
 });
 
-Deno.test("keys that nothing can follow get a warning, and broken keys an error", async () => {
+Deno.test("keys that are broken, or that nothing can follow, get a warning", async () => {
   const loose = await loadFrom(animated([{ ...LIFT, extras: {} }], { rise: [RISE] }));
   assert.deepEqual(loose.clips, []);
   assert.match(loose.warnings.join(), /"lift" is animated.*set `mass` to 0/);
@@ -103,5 +103,5 @@ Deno.test("keys that nothing can follow get a warning, and broken keys an error"
   const { warnings } = await loadFrom(animated([LIFT], { swell: [swell] }));
   assert.match(warnings.join(), /"swell" changes the size of "lift"/);
   const backwards = animated([LIFT], { rise: [{ ...RISE, times: [3, 1] }] });
-  await assert.rejects(loadFrom(backwards), /out of order/);
+  assert.match((await loadFrom(backwards)).warnings.join(), /"lift" are out of order/);
 });
