@@ -31,19 +31,22 @@ export { snapshot } from "./physics/snapshot.ts";
 export type { Sense, State } from "./physics/state.ts";
 export { world } from "./physics/world.ts";
 
-export { camera, type CameraOptions } from "./senses/camera.ts";
+export { camera, type CameraOptions, type CameraReading } from "./senses/camera.ts";
 export { cochlea } from "./senses/hearing/cochlea.ts";
 export { hearing, microphone } from "./senses/hearing/hearing.ts";
+export { contacts } from "./senses/contacts.ts";
 export { jointState } from "./senses/joint_state.ts";
 export { movement } from "./senses/movement.ts";
 export { pose } from "./senses/pose.ts";
+export { pressure } from "./senses/pressure/pressure.ts";
 export { proprioception } from "./senses/proprioception.ts";
 export { contact, rectRegion, type Region } from "./senses/touch/contact.ts";
 export { touch } from "./senses/touch/touch.ts";
 export { vestibular } from "./senses/vestibular.ts";
 export type { Backend } from "./senses/vision/backend.ts";
 export { foveatedRetina, fullRetina, logPolarRetina } from "./senses/vision/retinas.ts";
-export { vision } from "./senses/vision/vision.ts";
+export { vision, type VisionOptions } from "./senses/vision/vision.ts";
+export { type SensesSpec, type SkinSpec, withSenses } from "./senses/with_senses.ts";
 
 export * from "./batch/mod.ts";
 export * from "./empath/mod.ts";

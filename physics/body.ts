@@ -6,6 +6,7 @@ import {
   type Posture,
   withMimics,
 } from "../model/creature/posture.ts";
+import { checkCreature } from "../model/creature/creature.ts";
 import * as check from "../model/check.ts";
 import { memo } from "../model/memo.ts";
 import type { Body } from "../model/scene/scene.ts";
@@ -37,10 +38,7 @@ export interface BodyOptions {
  * ```
  */
 export function body(creature: Creature, options: BodyOptions = {}): Body {
-  if (!Array.isArray(creature?.parts)) {
-    const required = "a creature, from `await loadCreature(…)` or `creature(…)`";
-    throw check.invalid("The first argument of body", required, creature);
-  }
+  checkCreature("The first argument of body", creature);
   check.knownOptions("body", options, [
     "name",
     "position",

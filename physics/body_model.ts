@@ -2,7 +2,7 @@
 
 import type { Creature, Part } from "../model/creature/anatomy.ts";
 import { jointFramesOf } from "../model/creature/joint_frames.ts";
-import { jointTreeOf } from "../model/creature/joint_tree.ts";
+import { jointTreeOf, weldedGroupsOf } from "../model/creature/joint_tree.ts";
 import {
   add,
   IDENTITY,
@@ -51,27 +51,6 @@ function massOf(part: Part): MassProperties {
   return { ...even, centre, ...part.inertia && principalAxes(part.inertia) };
 }
 
-/** The groups of parts that welds join, each led by its part nearest to the root. */
-function weldedGroups(creature: Creature): number[][] {
-  const welded = creature.parts.map((): number[] => []),
-    { roots, branches } = jointTreeOf(creature);
-  for (const { joint, first, second } of jointFramesOf(creature)) {
-    if (joint.type !== "weld") continue;
-    welded[first].push(second);
-    welded[second].push(first);
-  }
-  const seen = new Set<number>();
-  return [...roots, ...branches.map(({ child }) => child)].flatMap((lead) => {
-    if (seen.has(lead)) return [];
-    const group = new Set([lead]);
-    for (const part of group) {
-      seen.add(part);
-      for (const other of welded[part]) group.add(other);
-    }
-    return [[...group]];
-  }).sort((a, b) => a[0] - b[0]);
-}
-
 /** A box around a part at rest, with room for what touches it. */
 const restBoxOf = memo((part: Part): Float64Array => {
   const solid = solidOf(part), transform = new Float64Array(TRANSFORM), box = new Float64Array(6);
@@ -117,7 +96,7 @@ const massesOf = memo(({ parts }: Creature) => parts.map(massOf));
 function buildModel(creature: Creature, isPinned: boolean): BodyModel {
   const { parts } = creature, masses = massesOf(creature), linkOf = parts.map(() => 0);
   const pinned = isPinned ? jointTreeOf(creature).root : -1;
-  const links = weldedGroups(creature).map((group, link): Link => {
+  const links = weldedGroupsOf(creature).map((group, link): Link => {
     for (const part of group) linkOf[part] = link;
     const offsets = group.map((part, i) =>
       i === 0 ? ORIGIN : relativeTo(parts[group[0]], parts[part])

@@ -1,12 +1,13 @@
 import * as check from "../model/check.ts";
 import type { World } from "../model/scene/scene.ts";
+import { type Rerun, Stretch } from "./contact_history.ts";
 import { applyEffect, checkEffects } from "./effects/apply.ts";
-import type { Effects } from "./effects/effect.ts";
+import type { Effect, Effects } from "./effects/effect.ts";
 import { emptyWorld, freeWorld, type PhysicsWorld, readKinematics } from "./physics_world.ts";
 import { spawnBody } from "./effects/placement.ts";
 import { engineModule } from "./engines.ts";
-import { SimulationState } from "./simulation_state.ts";
-import { resumeSnapshot } from "./snapshot.ts";
+import { type ContactSource, SimulationState, simulationState } from "./simulation_state.ts";
+import { resumeSnapshot, snapshot } from "./snapshot.ts";
 import type { State } from "./state.ts";
 import { stepWorld } from "./step.ts";
 
@@ -55,11 +56,16 @@ function begin(world: World): SimulationState {
       spawnBody(physics, body);
     }
     const kinematics = readKinematics(physics);
-    return new SimulationState(physics, kinematics, kinematics);
+    return new SimulationState(physics, kinematics, kinematics, []);
   } catch (error) {
     throw abandon(physics, error, `building the body "${name}"`);
   }
 }
+
+const rerun: Rerun = (start, steps) => {
+  using simulation = simulate(start);
+  return steps.map((effects) => simulationState(simulation.step(effects)).contacts);
+};
 
 /** `value`, if it is a world. */
 export function checkWorld(what: string, value: World): World {
@@ -91,7 +97,16 @@ export function simulate(world: World): Simulation {
     );
   }
   let current = world.resume ? resumeSnapshot(world) : begin(world);
+  let stretch: Stretch | undefined = new Stretch(world, rerun);
   const { physics } = current;
+
+  /** Where the contacts of the step just taken can be had. */
+  function contactsAfter(effects: readonly Effect[]): ContactSource {
+    // A caller that has looked back once will again, and is then better served by a copy each step.
+    if (stretch?.wasRerun) stretch = undefined;
+    return stretch ? { stretch, step: stretch.add(effects) } : physics.engine.contacts();
+  }
+
   return {
     get state(): State {
       return current;
@@ -100,13 +115,15 @@ export function simulate(world: World): Simulation {
       if (physics.isOver) {
         throw new Error("This simulation has ended. Start another with `simulate`.");
       }
-      const list = checkEffects(physics, effects);
+      const list = checkEffects(physics, effects), before = current.kinematics;
       try {
+        if (stretch?.isFull) stretch = new Stretch(snapshot(current), rerun);
         for (const effect of list) applyEffect(physics, effect);
         return current = new SimulationState(
           physics,
-          stepWorld(physics, current.kinematics),
-          current.kinematics,
+          stepWorld(physics, before),
+          before,
+          contactsAfter(list),
         );
       } catch (error) {
         throw abandon(physics, error, `stepping from frame ${current.index}`);

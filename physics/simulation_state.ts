@@ -5,22 +5,23 @@ import type { Body } from "../model/scene/scene.ts";
 import {
   add,
   compose,
-  IDENTITY,
   normalize,
+  ORIGIN,
   type Pose,
   relativeTo,
   rotate,
   scale,
   toOuter,
   type Vec3,
-  ZERO,
 } from "../model/math/vector.ts";
 import { nameOf, partIndex } from "./body.ts";
 import { broadphaseOf, castBroadphase } from "./broadphase.ts";
+import type { Stretch } from "./contact_history.ts";
 import type { PhysicsWorld } from "./physics_world.ts";
 import type { Source } from "./sound/sources.ts";
 import {
   type BodyIndex,
+  type Contact,
   findBody,
   type IndexedBody,
   type Kinematics,
@@ -40,6 +41,12 @@ function anchorOf({ creature }: Body): string | undefined {
   return creature.parts.find(({ mass }) => mass === 0)?.name;
 }
 
+/** A frame's contacts, or where they can be had once the run has left it. */
+export type ContactSource = readonly Contact[] | {
+  readonly stretch: Stretch;
+  readonly step: number;
+};
+
 /** A `State`, together with what only the library's own senses read. */
 export class SimulationState implements State {
   readonly index: number;
@@ -55,7 +62,15 @@ export class SimulationState implements State {
   /** The run that this is a frame of. It may have moved on. */
   readonly physics: PhysicsWorld;
 
-  constructor(physics: PhysicsWorld, kinematics: Kinematics, before: Kinematics) {
+  #contacts: ContactSource;
+
+  constructor(
+    physics: PhysicsWorld,
+    kinematics: Kinematics,
+    before: Kinematics,
+    contacts: ContactSource,
+  ) {
+    this.#contacts = contacts;
     this.index = physics.index;
     this.time = physics.index / physics.world.fps;
     this.fps = physics.world.fps;
@@ -66,6 +81,15 @@ export class SimulationState implements State {
     this.kinematics = kinematics;
     this.before = before;
     this.physics = physics;
+  }
+
+  /** The contacts of the step that led to this frame. */
+  get contacts(): readonly Contact[] {
+    if (!("stretch" in this.#contacts)) return this.#contacts;
+    const { stretch, step } = this.#contacts, { index, isOver, engine } = this.physics;
+    return this.#contacts = index === this.index && !isOver
+      ? engine.contacts()
+      : stretch.contactsAfter(step);
   }
 
   get bodies(): readonly Body[] {
@@ -80,7 +104,7 @@ export class SimulationState implements State {
     const own = litBodies(this.kinematics.bodyIndex).flatMap(({ body, first }) =>
       body.creature.lights.map(({ part = anchorOf(body), ...light }) => {
         const index = partIndex(body, part);
-        const rest = relativeTo(body.creature.parts[index], { position: ZERO, rotation: IDENTITY });
+        const rest = relativeTo(body.creature.parts[index], ORIGIN);
         const frame = part === undefined
           ? body
           : compose(poseAt(this.kinematics, first + index), rest);

@@ -4,7 +4,7 @@ import { engineModule } from "./engines.ts";
 import { type BodyInstance, emptyWorld, register } from "./physics_world.ts";
 import { SimulationState, simulationState } from "./simulation_state.ts";
 import { detachSources, type Source } from "./sound/sources.ts";
-import type { Kinematics } from "./kinematics.ts";
+import type { Contact, Kinematics } from "./kinematics.ts";
 import type { State } from "./state.ts";
 
 /** What `World.resume` holds. */
@@ -21,6 +21,7 @@ interface Resume {
   readonly sources: readonly Source[];
   readonly kinematics: Kinematics;
   readonly before: Kinematics;
+  readonly contacts: readonly Contact[];
 }
 
 /**
@@ -58,6 +59,7 @@ export function snapshot(state: State): World {
     sources: detachSources(sources, index),
     kinematics,
     before,
+    contacts: simulationState(state).contacts,
   };
   return { ...world, bodies, gravity, substeps, resume };
 }
@@ -89,5 +91,5 @@ export function resumeSnapshot(world: World): SimulationState {
   physics.nextLabel = resume.nextLabel;
   physics.index = resume.index;
   physics.sources = detachSources(resume.sources, resume.index);
-  return new SimulationState(physics, resume.kinematics, resume.before);
+  return new SimulationState(physics, resume.kinematics, resume.before, resume.contacts);
 }

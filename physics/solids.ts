@@ -1,14 +1,12 @@
 // What each part is felt as, and what it collides as.
 
 import type { Part, Primitive, Shape } from "../model/creature/anatomy.ts";
-import { movedMesh } from "../model/creature/shapes.ts";
+import { shapesOf } from "../model/creature/shapes.ts";
 import {
   add,
   compose,
   IDENTITY,
   ORIGIN,
-  type Pose,
-  rotate,
   rotationBetween,
   scale,
   subtract,
@@ -17,10 +15,11 @@ import {
 import { memo } from "../model/memo.ts";
 import { boundsOf, type Mesh } from "../model/scene/mesh.ts";
 import type { CollisionShape } from "./geometry/collision_shape.ts";
-import { type Convex, convexBox, convexHull, movedConvex } from "./geometry/convex.ts";
+import { type Convex, convexHull } from "./geometry/convex.ts";
 import { fitRound } from "./geometry/fit_round.ts";
 import type { Round } from "./geometry/round.ts";
 import { convexPiece, fromPieces, type Piece, type Solid } from "./geometry/solid.ts";
+import { hullOf, pieceOf, placedPiece } from "./geometry/shape_pieces.ts";
 import { decompose } from "./rapier/decomposition.ts";
 
 const Y: Vec3 = [0, 1, 0];
@@ -29,57 +28,13 @@ const ENDLESS = 1e7;
 /** An engine's cost grows with a hull's corners. With so many a smooth one is within 1% of its size. */
 const MAX_COLLIDING_CORNERS = 256;
 
-const hullOf = memo((mesh: Mesh): Convex => convexHull(mesh.positions));
 const decompositionOf = memo((mesh: Mesh): Convex[] =>
   decompose(mesh).map((each) => convexHull(each))
 );
 
-/** A part's collider as a list of shapes. The ground is none of them. */
-function shapesOf({ collider, mesh }: Part): readonly Shape[] {
-  switch (collider.type) {
-    case "shapes":
-      return collider.shapes;
-    case "ground":
-      return [];
-    case "box":
-    case "sphere":
-    case "capsule":
-    case "cylinder":
-      return [{ ...ORIGIN, ...collider }];
-    case "hull":
-    case "triangles":
-    case "decomposition":
-      return [{ ...ORIGIN, type: collider.type, mesh }];
-  }
-}
-
-function isAtOrigin({ position, rotation }: Pose): boolean {
-  return position.every((x) => x === 0) && rotation.every((x, i) => x === IDENTITY[i]);
-}
-
 function piecesOf(shape: Shape): Piece[] {
-  const placed = (convex: Convex): Piece =>
-    convexPiece(isAtOrigin(shape) ? convex : movedConvex(convex, shape));
-  switch (shape.type) {
-    case "box":
-      return [placed(convexBox(shape.size))];
-    case "sphere":
-    case "capsule":
-    case "cylinder": {
-      const { type, radius, position: centre } = shape;
-      const halfLength = shape.type === "sphere" ? 0 : shape.length / 2;
-      return [{ type, centre, axis: rotate(shape.rotation, Y), radius, halfLength }];
-    }
-    case "hull":
-      return [placed(hullOf(shape.mesh))];
-    case "decomposition":
-      return decompositionOf(shape.mesh).map(placed);
-    case "triangles":
-      return [{
-        type: "mesh",
-        mesh: isAtOrigin(shape) ? shape.mesh : movedMesh(shape.mesh, shape),
-      }];
-  }
+  if (shape.type !== "decomposition") return [pieceOf(shape)];
+  return decompositionOf(shape.mesh).map((convex) => placedPiece(convex, shape));
 }
 
 /** What a part is felt as, and what rays meet. */

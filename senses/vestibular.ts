@@ -1,20 +1,51 @@
+import {
+  add,
+  axisAngle,
+  cross,
+  invert,
+  length,
+  multiply,
+  rotate,
+  scale,
+  subtract,
+  type Vec3,
+  ZERO,
+} from "../model/math/vector.ts";
 import type { VestibularEntry } from "../model/scene/readings.ts";
 import type { Body } from "../model/scene/scene.ts";
-import { invert, rotate, scale, subtract, type Vec3 } from "../model/math/vector.ts";
 import { partIndex } from "../physics/body.ts";
 import {
+  centreVelocityAt,
   findSlot,
   type Kinematics,
-  poseAt,
   rotationAt,
   spinAt,
-  velocityAt,
 } from "../physics/kinematics.ts";
+import type { SimulationState } from "../physics/simulation_state.ts";
 import type { Sense } from "../physics/state.ts";
 import { bodySense } from "./body_sense.ts";
 
-function originVelocity(kinematics: Kinematics, slot: number): Vec3 {
-  return velocityAt(kinematics, slot, poseAt(kinematics, slot).position);
+/** A part's rate of turn in its own axes. */
+function ownSpin(kinematics: Kinematics, slot: number): Vec3 {
+  return rotate(invert(rotationAt(kinematics, slot)), spinAt(kinematics, slot));
+}
+
+/** What an accelerometer at the origin of the part in a slot read over the last step. */
+function accelerationAt({ kinematics, before, gravity, fps }: SimulationState, slot: number): Vec3 {
+  const { label, centre, body, part } = kinematics.bodyIndex.parts[slot];
+  const slotBefore = findSlot(before.bodyIndex, label), isNew = slotBefore === undefined;
+  const velocity = centreVelocityAt(kinematics, slot), spin = ownSpin(kinematics, slot);
+  const spawnedAt = part.mass > 0 ? body.velocity : velocity;
+  const change = subtract(velocity, isNew ? spawnedAt : centreVelocityAt(before, slotBefore));
+  const spinBefore = isNew ? ZERO : ownSpin(before, slotBefore),
+    mean = scale(add(spin, spinBefore), 0.5);
+  // The change is a mean over the step, so it is read in the axes of the step's middle. In those of
+  // its end, a steady spin would show an acceleration along the path.
+  const end = rotationAt(kinematics, slot), turn = before === kinematics ? 0 : length(mean) / fps;
+  const middle = turn > 0 ? multiply(end, axisAngle(mean, -turn / 2)) : end;
+  const atCentre = rotate(invert(middle), subtract(scale(change, fps), gravity));
+  const tangential = cross(scale(subtract(spin, spinBefore), fps), centre);
+  return subtract(atCentre, add(tangential, cross(mean, cross(mean, centre))));
 }
 
 /**
@@ -34,18 +65,12 @@ export function vestibular(body: Body | string, part?: string): Sense<Vestibular
   const sense = bodySense(
     "vestibular",
     body,
-    ({ kinematics, before, gravity, fps }, { body, first }) => {
-      const slot = first + partIndex(body, part);
-      const { label, part: { name, mass } } = kinematics.bodyIndex.parts[slot];
-      const slotBefore = findSlot(before.bodyIndex, label);
-      const spawnedAt = mass > 0 ? body.velocity : originVelocity(kinematics, slot);
-      const was = slotBefore === undefined ? spawnedAt : originVelocity(before, slotBefore);
-      const felt = subtract(scale(subtract(originVelocity(kinematics, slot), was), fps), gravity);
-      const inward = invert(rotationAt(kinematics, slot));
+    (state, { body, first }) => {
+      const slot = first + partIndex(body, part), { name } = state.parts[slot].part;
       return [{
         name,
-        acceleration: rotate(inward, felt),
-        angularVelocity: rotate(inward, spinAt(kinematics, slot)),
+        acceleration: accelerationAt(state, slot),
+        angularVelocity: ownSpin(state.kinematics, slot),
       }];
     },
   );

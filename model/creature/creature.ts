@@ -49,13 +49,32 @@ export function warningHandler({ onWarning }: CreatureOptions): (message: string
   return onWarning;
 }
 
+/** What the builders of one creature share. `remedy` is for one with too many sensors. */
+export function buildContext(
+  caller: string,
+  options: CreatureOptions,
+  remedy: string,
+): BuildContext {
+  check.knownOptions(caller, options, ["onWarning"]);
+  return {
+    warn: warningHandler(options),
+    spend: budget("The number of sensors", LIMITS.sensors, remedy),
+  };
+}
+
+/** `value`, if it is a creature. */
+export function checkCreature(what: string, value: Creature): Creature {
+  if (Array.isArray(value?.parts)) return value;
+  throw check.invalid(what, "a creature, from `await loadCreature(…)` or `creature(…)`", value);
+}
+
 function listOf<Item>(kind: string, items: readonly Item[] = []): readonly Item[] {
   if (!Array.isArray(items)) throw check.invalid(`A creature's ${kind}s`, "a list", items);
   return items;
 }
 
 /** Builds each of a list, in the order of their names. `owner` is its kind and name. */
-function buildAll<Spec extends { readonly name: string }, Built>(
+export function buildAll<Spec extends { readonly name: string }, Built>(
   kind: string,
   specs: readonly Spec[] | undefined,
   build: (owner: string, spec: Spec) => Built,
@@ -91,13 +110,12 @@ function buildAll<Spec extends { readonly name: string }, Built>(
  */
 export function creature(spec: CreatureSpec, options: CreatureOptions = {}): Creature {
   check.knownOptions("A creature", spec, FIELDS);
-  check.knownOptions("creature()", options, ["onWarning"]);
-  const warn = warningHandler(options);
-  const remedy = "Use smaller or sparser touch maps and retinas.";
-  const context: BuildContext = {
-    warn,
-    spend: budget("The number of sensors", LIMITS.sensors, remedy),
-  };
+  const context = buildContext(
+    "creature()",
+    options,
+    "Use smaller or sparser touch maps and retinas.",
+  );
+  const { warn } = context;
   const parts = buildAll("part", spec.parts, (owner, part) => buildPart(owner, part, context));
   if (parts.length === 0) throw check.invalid("A creature's parts", "one or more", spec.parts);
   const bind = binder(parts, warn);

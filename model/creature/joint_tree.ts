@@ -94,3 +94,26 @@ export function reversedJoints(creature: Creature): Joint[] {
   return branches.filter(({ isReversed, child }) => isReversed && !aboveLoops.has(child))
     .map(({ joint }) => creature.joints[joint]).filter(({ type }) => type !== "weld");
 }
+
+/** The groups of parts that welds join, each led by its part nearest to the root. */
+export const weldedGroupsOf: (creature: Creature) => readonly number[][] = memo(
+  (creature: Creature) => {
+    const welded = creature.parts.map((): number[] => []),
+      { roots, branches } = jointTreeOf(creature);
+    for (const { joint, first, second } of jointFramesOf(creature)) {
+      if (joint.type !== "weld") continue;
+      welded[first].push(second);
+      welded[second].push(first);
+    }
+    const seen = new Set<number>();
+    return [...roots, ...branches.map(({ child }) => child)].flatMap((lead) => {
+      if (seen.has(lead)) return [];
+      const group = new Set([lead]);
+      for (const part of group) {
+        seen.add(part);
+        for (const other of welded[part]) group.add(other);
+      }
+      return [[...group]];
+    }).sort((a, b) => a[0] - b[0]);
+  },
+);

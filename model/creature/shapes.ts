@@ -1,10 +1,19 @@
 // Builds what a part looks like and what it collides as.
 
 import * as check from "../check.ts";
-import { IDENTITY, type Pose, rotate, toOuter, type Vec3, vectorAt, ZERO } from "../math/vector.ts";
+import {
+  IDENTITY,
+  ORIGIN,
+  type Pose,
+  rotate,
+  toOuter,
+  type Vec3,
+  vectorAt,
+  ZERO,
+} from "../math/vector.ts";
 import { EMPTY_MESH, type Material, type Mesh, PLAIN_MATERIAL } from "../scene/mesh.ts";
 import { boxMesh, capsuleMesh, cylinderMesh, sphereMesh } from "../scene/primitives.ts";
-import type { Collider, Primitive, Shape } from "./anatomy.ts";
+import type { Collider, Part, Primitive, Shape } from "./anatomy.ts";
 import { completeMesh } from "./mesh_spec.ts";
 import type { PartSpec, ShapeSpec } from "./spec.ts";
 
@@ -155,4 +164,23 @@ export function geometryOf(
       ? { type: "shapes", shapes }
       : primitive ?? { type: isFixed ? "triangles" : moving },
   };
+}
+
+/** A part's collider as a list of shapes. The ground is none of them. */
+export function shapesOf({ collider, mesh }: Part): readonly Shape[] {
+  switch (collider.type) {
+    case "shapes":
+      return collider.shapes;
+    case "ground":
+      return [];
+    case "box":
+    case "sphere":
+    case "capsule":
+    case "cylinder":
+      return [{ ...ORIGIN, ...collider }];
+    case "hull":
+    case "triangles":
+    case "decomposition":
+      return [{ ...ORIGIN, type: collider.type, mesh }];
+  }
 }

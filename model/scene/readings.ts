@@ -4,8 +4,17 @@
 import type { Channel } from "../creature/anatomy.ts";
 import type { Pose, Vec3 } from "../math/vector.ts";
 
-/** Where the sensors of one skin or retina lie. */
-interface SensorSheet {
+/**
+ * Where the sensors of one skin or retina lie.
+ *
+ * @example
+ * ```ts
+ * import type { SensorSheet } from "@cortex/cortex";
+ *
+ * const sensorCount = ({ pixels }: SensorSheet) => pixels.length / 2;
+ * ```
+ */
+export interface SensorSheet {
   readonly name: string;
   /** The size of the painted image. */
   readonly width: number;
@@ -30,6 +39,46 @@ export interface TouchEntry extends SensorSheet {
   /** From the skin to the first other solid: `length` for nothing, 0 when pressed or buried. */
   readonly distance: Float32Array;
   readonly length: Float32Array;
+}
+
+/**
+ * The forces on one part's skin, in newtons.
+ *
+ * @example
+ * ```ts
+ * import type { PressureEntry } from "@cortex/cortex";
+ *
+ * const load = (paw: PressureEntry) => paw.normal.reduce((a, b) => a + b, 0);
+ * ```
+ */
+export interface PressureEntry extends SensorSheet {
+  /** How hard each feeler is pressed. */
+  readonly normal: Float32Array;
+  /** x, y, z of the friction on each feeler, in the part's axes. */
+  readonly shear: Float32Array;
+}
+
+/**
+ * One point at which something presses on one of a body's parts. All is in world axes.
+ *
+ * @example
+ * ```ts
+ * import type { ContactEntry } from "@cortex/cortex";
+ *
+ * const support = (feet: ContactEntry[]) => feet.reduce((sum, { force }) => sum + force[1], 0);
+ * ```
+ */
+export interface ContactEntry {
+  /** The body's own part. */
+  readonly name: string;
+  /** The other body, and its part. */
+  readonly body: string;
+  readonly part: string;
+  readonly point: Vec3;
+  /** A unit vector into the body's own part: up, for a foot on the floor. */
+  readonly normal: Vec3;
+  /** On the body's own part, in newtons, friction included. */
+  readonly force: Vec3;
 }
 
 /**
