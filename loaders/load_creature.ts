@@ -6,7 +6,7 @@ import { awaitAt, startsWith, wrongFormat } from "./errors.ts";
 import { modelImages } from "./model_images.ts";
 import type { LoadContext, Scene } from "./scene.ts";
 import { asSpelt, describe, locate, type Location, read } from "./source.ts";
-import type { MotorModes, Packages } from "./urdf/options.ts";
+import { checkMotorModes, type MotorModes, type Packages } from "./urdf/options.ts";
 
 /**
  * Options of `loadCreature`.
@@ -46,8 +46,7 @@ export interface LoadCreatureOptions extends CreatureOptions {
 }
 
 const OPTIONS = ["name", "unmodified", "scale", "rig", "motors", "packages", "args", "onWarning"];
-const FORMATS = "a .glb, .gltf, .blend, URDF or MJCF file";
-const RIG_MODES = ["force", "position", "velocity"] as const;
+const FORMATS = "a .glb, .gltf or .blend file, nor URDF or MJCF";
 
 function stemOf(location: Location): string {
   if (typeof location !== "string" && !location.protocol.startsWith("http")) return "creature";
@@ -101,14 +100,9 @@ async function readCreature(
   const bytes = await read(context.location);
   if (firstCharacter(bytes) !== "<") {
     warnOfUnused(options, ["packages", "args"], "a .blend or glTF file", context);
-    const motors = check.oneOf(
-      'For a rig, the option "motors"',
-      options.motors ?? "position",
-      RIG_MODES,
-    );
     const scene = await readScene(bytes, context, options.unmodified ?? false);
     const { creatureSpec } = await import("./convention/creature_spec.ts");
-    const spec = await creatureSpec(scene, { ...context, motors });
+    const spec = await creatureSpec(scene, context);
     return creature({ ...spec, name }, { onWarning: context.warn });
   }
   const root = (await import("./xml/parse.ts")).parseXml(bytes, context.warn);
@@ -155,10 +149,11 @@ export async function loadCreature(
   check.flag('The option "unmodified"', options.unmodified ?? false);
   const scale = check.positive('The option "scale"', options.scale ?? 1);
   const rig = check.flag('The option "rig"', options.rig ?? false);
+  const motors = checkMotorModes(options.motors);
   const onWarning = warningHandler(options);
   const warnings = new Set<string>();
   const warn = (message: string): void => void warnings.add(`${describe(location)}: ${message}`);
-  const context = { location, warn, scale, rig, images: modelImages(location, warn) };
+  const context = { location, warn, scale, rig, motors, images: modelImages(location, warn) };
   try {
     return await awaitAt(describe(location), () => readCreature(context, options, name));
   } finally {

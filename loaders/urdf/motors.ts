@@ -7,8 +7,6 @@ import { child, type XmlElement } from "../xml/element.ts";
 import type { MotorModes } from "./options.ts";
 import { number } from "./values.ts";
 
-const MODES = ["force", "position", "velocity", "none"] as const;
-
 /** One of our joints, with the tag that it comes from. */
 export interface TaggedJoint {
   readonly spec: JointSpec;
@@ -23,25 +21,15 @@ export interface Load {
   readonly reach: number;
 }
 
-/** The mode that the option gives each joint, if it gives one. */
+/** The mode that the option gives each of these joints, where it gives one. */
 function modesOf(
-  option: MotorModes | undefined,
+  option: MotorModes = {},
   names: readonly string[],
-): (joint: string) => typeof MODES[number] | undefined {
-  if (option === undefined) return () => undefined;
-  if (typeof option !== "object" || !option || Array.isArray(option)) {
-    const mode = check.oneOf('The option "motors"', option, MODES);
-    return () => mode;
-  }
-  const modes = new Map(
-    Object.entries(option).map(([name, mode]) => {
-      if (!names.includes(name)) {
-        throw check.unknownName('For the option "motors", the robot', "moving joint", name, names);
-      }
-      return [name, check.oneOf(`The motor of "${name}"`, mode, MODES)];
-    }),
-  );
-  return (joint) => modes.get(joint);
+): Map<string, Extract<MotorModes, string>> {
+  if (typeof option === "string") return new Map(names.map((name) => [name, option]));
+  const unknown = Object.keys(option).find((name) => !names.includes(name));
+  if (unknown === undefined) return new Map(Object.entries(option));
+  throw check.unknownName('For the option "motors", the robot', "moving joint", unknown, names);
 }
 
 /** The motors of these joints. One that mimics another is moved by that one, and has none. */
@@ -52,10 +40,11 @@ export function motorsOf(
   warn: (message: string) => void,
 ): MotorSpec[] {
   const moving = joints.filter(({ spec }) => spec.type !== "weld" && !spec.mimic);
-  const modeOf = modesOf(option, moving.map(({ spec }) => spec.name));
+  const modes = modesOf(option, moving.map(({ spec }) => spec.name));
   const guessed: string[] = [];
   const motors = moving.flatMap(({ spec: { name, type }, tag }): MotorSpec[] => {
-    const mode = modeOf(name) ?? (tag.attributes.type === "continuous" ? "velocity" : "position");
+    const mode = modes.get(name) ??
+      (tag.attributes.type === "continuous" ? "velocity" : "position");
     if (mode === "none") return [];
     const [effort, speed] = ["effort", "velocity"]
       .map((field) => Math.min(number(child(tag, "limit"), field) ?? 0, 1e12));

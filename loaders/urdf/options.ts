@@ -1,3 +1,5 @@
+import * as check from "../../model/check.ts";
+
 /**
  * Where the packages of `package://name/…` are: a folder for each name, or one or more folders
  * that hold packages.
@@ -44,4 +46,18 @@ export interface UrdfOptions {
   readonly packages?: Packages;
   readonly motors?: MotorModes;
   readonly args?: Readonly<Record<string, string | number | boolean>>;
+}
+
+const MODES = ["force", "position", "velocity", "none"] as const;
+
+/** `option`, if it is one mode or a mode for each of some names. */
+export function checkMotorModes(option: MotorModes | undefined): MotorModes | undefined {
+  if (option === undefined) return undefined;
+  if (typeof option !== "object" || !option || Array.isArray(option)) {
+    return check.oneOf('The option "motors"', option, MODES);
+  }
+  for (const [name, mode] of Object.entries(option)) {
+    check.oneOf(`The motor of "${name}"`, mode, MODES);
+  }
+  return option;
 }
