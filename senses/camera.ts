@@ -41,6 +41,8 @@ export interface CameraOptions {
   readonly height?: number;
   /** Default false. */
   readonly shadows?: boolean;
+  /** Smooths textures that are far away. Default false. */
+  readonly mipmaps?: boolean;
   /** Smooths edges. Default false. */
   readonly antialias?: boolean;
   /** Adds each pixel's `depth` to the reading. Default false. */
@@ -85,6 +87,7 @@ const OPTIONS = [
   "width",
   "height",
   "shadows",
+  "mipmaps",
   "antialias",
   "depth",
   "label",
@@ -112,6 +115,7 @@ export function cameraShot(options: CameraOptions): Shot {
     grid: fullGrid(width, height),
     home: 0,
     shadows: options.shadows ?? false,
+    mipmaps: flag("A camera's mipmaps", options.mipmaps ?? false),
     wants: { color: true, depth, label },
   };
 }

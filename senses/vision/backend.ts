@@ -16,6 +16,7 @@ export interface Shot {
   /** The label of the part that the eye sits in, whose back faces it does not see; or 0. */
   readonly home: number;
   readonly shadows: boolean;
+ readonly mipmaps: boolean;
   readonly wants: Readonly<Record<keyof Samples, boolean>>;
 }
 

@@ -1,5 +1,6 @@
 import type { Channel, Eye, Retina } from "../../model/creature/anatomy.ts";
 import * as check from "../../model/check.ts";
+import { flag } from "../../model/creature/part.ts";
 import { checkImage, type Image } from "../../model/media/media.ts";
 import { memo } from "../../model/memo.ts";
 import type { VisionEntry } from "../../model/scene/readings.ts";
@@ -26,9 +27,13 @@ export interface VisionOptions {
   readonly every?: number;
   /** Default false. */
   readonly shadows?: boolean;
-  /** Default the CPU renderer. */
+  /** Smooths textures that are far away. Default false. */
+ readonly mipmaps?: boolean;
+/** Default the CPU renderer. */
   readonly backend?: Backend;
 }
+
+const OPTIONS = ["channels", "retina", "every", "shadows", "mipmaps", "backend"];
 
 const ownOptics = memo<Eye, Optics>(opticsOf);
 
@@ -69,12 +74,13 @@ function checkChannels(channels: readonly Channel[]): Channel[] {
  * ```
  */
 export function vision(body: Body | string, options: VisionOptions = {}): Sense<VisionEntry[]> {
-  check.knownOptions("vision", options, ["channels", "retina", "every", "shadows", "backend"]);
+  check.knownOptions("vision", options, OPTIONS);
   const channels = options.channels === undefined ? undefined : checkChannels(options.channels);
   const retina = options.retina === undefined ? undefined : checkImage("`retina`", options.retina);
   const every = check.whole("`every`", options.every ?? 1, 1);
   const backend = checkBackend(options.backend ?? CPU), shadows = options.shadows ?? false;
-  const opticsFor = channels || retina
+  const mipmaps = flag("`mipmaps`", options.mipmaps ?? false);
+const opticsFor = channels || retina
     ? memo((eye: Eye) => refitted(eye, channels, retina))
     : ownOptics;
   return bodySense("vision", body, (current, { body, first }) => {
@@ -89,8 +95,7 @@ export function vision(body: Body | string, options: VisionOptions = {}): Sense<
         fov,
         grid,
         home: home.label,
-        shadows,
-        wants,
+        shadows,mipmaps,wants,
       });
       return layers.map((layer): VisionEntry => {
         const { channel, pixels, topology } = layer, values = valuesOf(layer, samples);

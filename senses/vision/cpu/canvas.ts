@@ -1,164 +1,87 @@
-// The buffers of the CPU renderer, which lie in its kernel's memory. One memory serves every shot,
-// and only ever grows.
+// Lays out one shot's buffers in the kernel's memory, and fills in the shot's record.
 
+import { FAR, NEAR, type Samples, type Shot } from "../backend.ts";
 import type { SensorGrid } from "../grid.ts";
-import { type Kernel, newKernel } from "../kernel/kernel.ts";
-import { SRGB } from "./srgb.ts";
+import * as layout from "../kernel/layout.ts";
+import type { Scene } from "../scene.ts";
+import { aligned, type Memory, memoryOf, storedEnd } from "./memory.ts";
 import type { View } from "./view.ts";
 
-/** A face's record, which `kernel/assembly/face.ts` lays out, is this long. */
-const FACE_BYTES = 96;
-/** The step from face to face in `Canvas.faces` and in `Canvas.edges`. */
-export const FACE = FACE_BYTES / 4, EDGES = FACE_BYTES / 8;
-/** The words of a span, which `kernel/assembly/spans.ts` lays out. */
-export const SPAN = 8;
-/** How many triangles the kernel scans at once. */
-export const BATCH = 64;
-
-/** The arrays of a canvas. `reserveFaces` may replace them. */
-interface Buffers {
-  /** For each sensor: 1 / depth, the face there, and then what it reports. */
-  nearness: Float32Array;
-  owner: Int32Array;
-  color: Int32Array;
-  depth: Float32Array;
-  label: Float32Array;
-  /** For each face: its draw, its place in `indices`, and 1 or −1 for front or back. */
-  faces: Int32Array;
-  /**
-   * For each corner of each face that is not plain, the a, b, c for which a·x + b·y + c is the
-   * corner's share of the point seen at pixel (x, y), divided by that point's depth.
-   */
-  edges: Float64Array;
-  /** The whole memory. */
-  singles: Float32Array;
-  doubles: Float64Array;
-  words: Uint32Array;
+/** Where a shot's lists are to be written. */
+export interface Canvas {
+  readonly draws: number;
+  readonly lights: number;
+  readonly casters: number;
 }
 
-/** What is nearest at each sensor. A face is a triangle that covers a sensor; 0 is the sky. */
-export interface Canvas extends Buffers {
-  readonly kernel: Kernel;
-  readonly at: Broadphase;
-  readonly sensors: number;
+/** The grid that is in memory, and where. */
+let loaded: { readonly grid: SensorGrid; readonly at: number } | undefined;
+
+function loadGrid({ buffer, u32 }: Memory, grid: SensorGrid): void {
+  const at = u32[layout.SHOT_BEFORE / 4];
+  u32[layout.SHOT_WIDTH / 4] = grid.width;
+  u32[layout.SHOT_HEIGHT / 4] = grid.height;
+  u32[layout.SHOT_SENSORS / 4] = grid.xs.length;
+  if (loaded?.grid === grid && loaded.at === at) return;
+  new Int32Array(buffer, at).set(grid.before);
+  new Uint16Array(buffer, u32[layout.SHOT_XS / 4]).set(grid.xs);
+  new Uint16Array(buffer, u32[layout.SHOT_YS / 4]).set(grid.ys);
+  loaded = { grid, at };
 }
 
-/** A number of bytes for each buffer in the kernel's memory. */
-type Broadphase = Record<
-  | "srgb"
-  | "before"
-  | "xs"
-  | "ys"
-  | "nearness"
-  | "owner"
-  | "color"
-  | "depth"
-  | "label"
-  | "matrix"
-  | "surface"
-  | "lights"
-  | "positions"
-  | "normals"
-  | "indices"
-  | "points"
-  | "cells"
-  | "spans"
-  | "faces",
-  number
->;
-
-/** The size of each buffer. Those that outlast a shot come first, and the one that grows last. */
-function sizesOf({ grid, draws }: View, suns: number): Broadphase {
-  let vertices = 0, corners = 0;
-  for (const { mesh } of draws) {
-    vertices = Math.max(vertices, mesh.positions.length / 3);
-    corners = Math.max(corners, mesh.indices.length);
+function writeView({ f32, f64 }: Memory, { eye, focal, centreX, centreY }: View): void {
+  f64[layout.SHOT_NEAR / 8] = NEAR;
+  f64[layout.SHOT_FAR / 8] = FAR;
+  for (let i = 0; i < 3; i++) {
+    const ahead = eye[3 * i], up = eye[3 * i + 1], right = eye[3 * i + 2];
+    const from = layout.SHOT_FROM_PIXEL / 4 + i, to = layout.SHOT_TO_PIXEL / 4 + i;
+    f32[from] = right / focal;
+    f32[from + 4] = -up / focal;
+    f32[from + 8] = ahead + (centreY * up - centreX * right) / focal;
+    f32[to] = centreX * ahead + focal * right;
+    f32[to + 4] = centreY * ahead - focal * up;
+    f32[to + 8] = ahead;
   }
+}
+
+/** A canvas with room for so many draws, whose records are zeros. Nothing may be stored after this. */
+export function blankCanvas(scene: Scene, view: View, shot: Shot, drawCount: number): Canvas {
+  const { grid } = shot, { u32 } = memoryOf();
+  let end = storedEnd();
+  const take = (bytes: number): number => (end += aligned(bytes)) - aligned(bytes);
   // The kernel's loops take four sensors at a time, and so run past the last.
   const sensors = grid.xs.length + 4;
+  u32[layout.SHOT_BEFORE / 4] = take(grid.before.byteLength);
+  u32[layout.SHOT_XS / 4] = take(2 * sensors);
+  u32[layout.SHOT_YS / 4] = take(2 * sensors);
+  u32[layout.SHOT_NEARNESS / 4] = take(4 * sensors);
+  u32[layout.SHOT_OWNER / 4] = take(4 * sensors);
+  u32[layout.SHOT_COLOR / 4] = take(4 * sensors);
+  u32[layout.SHOT_DEPTH / 4] = take(4 * sensors);
+  u32[layout.SHOT_LABEL / 4] = take(4 * sensors);
+  u32[layout.SHOT_QUEUE / 4] = take(layout.QUEUE_BYTES * sensors);
+  u32[layout.SHOT_SPANS / 4] = take(layout.SPAN_BYTES * (grid.height + layout.SPARE_SPANS));
+  const draws = take(layout.DRAW_BYTES * drawCount);
+  const lights = take(layout.LIGHT_BYTES * scene.lights.length);
+  const casters = take(2 * layout.NODE_BYTES * drawCount);
+  u32[layout.SHOT_FACES / 4] = end;
+  u32[layout.SHOT_WANTS_COLOR / 4] = Number(shot.wants.color);
+
+  const memory = memoryOf(end);
+  memory.u32.fill(0, draws / 4, lights / 4);
+  memory.f32.set(scene.background, layout.SHOT_SKY / 4);
+  loadGrid(memory, grid);
+  writeView(memory, view);
+  memory.kernel.clear();
+  return { draws, lights, casters };
+}
+
+/** The samples of the last shot, where they lie in the kernel's memory. */
+export function samplesOf(): Samples {
+  const { buffer, u32 } = memoryOf(), count = u32[layout.SHOT_SENSORS / 4];
   return {
-    srgb: SRGB.length,
-    before: grid.before.byteLength,
-    xs: 2 * sensors,
-    ys: 2 * sensors,
-    nearness: 4 * sensors,
-    owner: 4 * sensors,
-    color: 4 * sensors,
-    depth: 4 * sensors,
-    label: 4 * sensors,
-    matrix: 96,
-    surface: 80,
-    lights: 16 + 32 * suns,
-    positions: 12 * vertices,
-    normals: 12 * vertices,
-    indices: 4 * corners,
-    points: 24 * vertices,
-    cells: 4 * vertices,
-    spans: 4 * SPAN * BATCH * grid.height,
-    faces: FACE_BYTES,
+    color: new Int32Array(buffer, u32[layout.SHOT_COLOR / 4], count),
+    depth: new Float32Array(buffer, u32[layout.SHOT_DEPTH / 4], count),
+    label: new Float32Array(buffer, u32[layout.SHOT_LABEL / 4], count),
   };
-}
-
-function addressesOf(view: View, suns: number): Broadphase {
-  const places = sizesOf(view, suns);
-  let end = 0;
-  for (const name of Object.keys(places) as (keyof Broadphase)[]) {
-    const size = places[name];
-    places[name] = end;
-    end += 16 * Math.ceil(size / 16);
-  }
-  return places;
-}
-
-function buffersOn(memory: ArrayBuffer, at: Broadphase, sensors: number): Buffers {
-  return {
-    nearness: new Float32Array(memory, at.nearness, sensors),
-    owner: new Int32Array(memory, at.owner, sensors + 4),
-    color: new Int32Array(memory, at.color, sensors),
-    depth: new Float32Array(memory, at.depth, sensors),
-    label: new Float32Array(memory, at.label, sensors),
-    faces: new Int32Array(memory, at.faces),
-    edges: new Float64Array(memory, at.faces + 16),
-    singles: new Float32Array(memory),
-    doubles: new Float64Array(memory),
-    words: new Uint32Array(memory),
-  };
-}
-
-let kernel: Kernel | undefined;
-/** The grid that is in the kernel's memory. */
-let loaded: SensorGrid | undefined;
-
-/** A canvas for a view, with room for so many suns. Its sensors see nothing nearer than `far`. */
-export function blankCanvas(view: View, suns: number, far: number): Canvas {
-  kernel ??= newKernel();
-  const { grid } = view, sensors = grid.xs.length, at = addressesOf(view, suns);
-  const memory = kernel.reserve(at.faces + FACE_BYTES);
-  if (loaded !== grid) {
-    new Uint8Array(memory).set(SRGB, at.srgb);
-    new Int32Array(memory, at.before).set(grid.before);
-    new Uint16Array(memory, at.xs).set(grid.xs);
-    new Uint16Array(memory, at.ys).set(grid.ys);
-    loaded = grid;
-  }
-  kernel.useGrid(grid.width, grid.height, sensors, at.before, at.xs, at.ys);
-  kernel.useCanvas(at.nearness, at.owner, at.color);
-  kernel.useMesh(at.positions, at.normals, at.indices, at.points, at.cells);
-  kernel.useShading(at.surface, at.srgb, SRGB.length - 1);
-  kernel.useLights(at.lights, suns);
-  kernel.useFaces(at.faces);
-  const canvas = { kernel, at, sensors, ...buffersOn(memory, at, sensors) };
-  // What is left in a vector's unused lane may be a denormal, which slows all four.
-  canvas.singles.fill(0, at.surface / 4, at.positions / 4);
-  canvas.nearness.fill(1 / far);
-  canvas.owner.fill(0);
-  return canvas;
-}
-
-/** Makes sure that `more` faces can be added. */
-export function reserveFaces(canvas: Canvas, more: number): void {
-  const { kernel, at, sensors, faces } = canvas, needed = kernel.countFaces() + more;
-  if (FACE * needed <= faces.length) return;
-  const memory = kernel.reserve(at.faces + FACE_BYTES * needed);
-  Object.assign(canvas, buffersOn(memory, at, sensors));
 }

@@ -1,115 +1,65 @@
-// The CPU renderer. It first finds the nearest face at each sensor, and then shades each sensor
-// once. Pixels without a sensor cost nothing.
+// The CPU renderer. It first finds the nearest solid face at each sensor, and then shades each
+// sensor once. Pixels without a sensor cost nothing. The loops are the kernel's.
 
-import { type Backend, FAR, NEAR, type Samples, type Shot } from "../backend.ts";
+import { writeMovedBox } from "../../../physics/geometry/transform.ts";
+import type { Backend, Samples, Shot } from "../backend.ts";
+import { outOfMemory } from "../kernel/kernel.ts";
+import { DRAW_BYTES, SHOT_CASTERS, SHOT_CASTERS_END } from "../kernel/layout.ts";
 import { type Scene, sceneOf } from "../scene.ts";
-import { blankCanvas, type Canvas, FACE } from "./canvas.ts";
-import { type Lighting, lightingOf, SUN } from "./lighting.ts";
-import { isPlain, shadePlain, useSurface } from "./plain.ts";
-import { type Cover, nearnessAt, paint, project } from "./raster.ts";
-import { litColor, probe } from "./shade.ts";
-import { shadowsOf } from "./shadows.ts";
-import { type Draw, type View, viewOf } from "./view.ts";
+import { blankCanvas, type Canvas, samplesOf } from "./canvas.ts";
+import { type Caster, writeCasters } from "./casters.ts";
+import { type Draw, drawsOf, writeDraw } from "./draws.ts";
+import { writeLights } from "./lights.ts";
+import { dropIfFull, memoryOf } from "./memory.ts";
+import { type View, viewOf } from "./view.ts";
 
-/** Calls `visit` for each covered sensor at which the face is in front of all that is solid. */
-function eachInFront(
-  canvas: Canvas,
-  view: View,
-  visit: (face: number, sensor: number, nearness: number, opacity: number) => void,
-): Cover {
-  const { xs, ys } = view.grid;
-  return (face, from, to) => {
-    for (let s = from; s < to; s++) {
-      const near = nearnessAt(canvas, face, xs[s], ys[s]);
-      if (near < canvas.nearness[s] || near > 1 / NEAR) continue;
-      visit(face, s, near, probe(canvas, view, face, xs[s], ys[s]));
-    }
-  };
-}
+/** Which sides of a draw's triangles to paint. */
+const FRONT = 1, BACK = -1, BOTH = 0;
 
-function paintSolids(canvas: Canvas, view: View, arePlain: readonly boolean[]): void {
-  let last: Draw | undefined;
-  view.draws.forEach((draw, index) => {
-    const { alphaMode, alphaCutoff } = draw.material;
-    if (alphaMode === "blend") return;
-    project(canvas, view, draw, last);
-    last = draw;
-    if (arePlain[index]) useSurface(canvas, view, draw);
-    const cutOut = alphaMode === "mask"
-      ? eachInFront(canvas, view, (face, s, nearness, opacity) => {
-        if (opacity >= alphaCutoff) canvas.nearness[s] = nearness, canvas.owner[s] = face;
-      })
-      : undefined;
-    const manner = cutOut ?? (arePlain[index] ? "plain" : "detailed");
-    paint(canvas, view, index, draw.isTwoSided ? 0 : 1, manner);
+const moved = new Float64Array(6);
+
+function writeShadows(canvas: Canvas, draws: readonly Draw[], scene: Scene, { eye }: View): void {
+  const casters: Caster[] = [];
+  draws.forEach(({ tree, transform, box }, i) => {
+    if (!tree) return;
+    writeMovedBox(moved, 0, scene.transforms, transform, box, 0);
+    const fromEye = Array.from(moved, (value, j) => value - eye[9 + j % 3]);
+    casters.push({ draw: canvas.draws + DRAW_BYTES * i, box: fromEye });
   });
+  const { u32 } = memoryOf(), first = canvas.casters;
+  u32[SHOT_CASTERS / 4] = first;
+  u32[SHOT_CASTERS_END / 4] = casters.length > 0 ? writeCasters(first, casters) : first;
 }
 
-function shadeDetailed(
-  canvas: Canvas,
-  view: View,
-  lighting: Lighting,
-  arePlain: readonly boolean[],
-): void {
-  const { owner, faces, color } = canvas, { xs, ys } = view.grid;
-  for (let s = 0; s < xs.length; s++) {
-    const face = owner[s];
-    if (face === 0 || arePlain[faces[FACE * face]]) continue;
-    probe(canvas, view, face, xs[s], ys[s]);
-    color[s] = litColor(canvas, view, lighting, face);
+function paintAll(canvas: Canvas, draws: readonly Draw[], { home, wants }: Shot): void {
+  const { kernel } = memoryOf(), translucent: number[] = [];
+  const isTwoSided = (i: number): boolean => draws[i].material.doubleSided && draws[i].label !== home;
+  function paint(i: number, side: number): void {
+    if (!kernel.paint(canvas.draws + DRAW_BYTES * i, side)) throw outOfMemory("the memory");
   }
-}
-
-function measureSolids({ owner, nearness, faces, depth, label }: Canvas, view: View): void {
-  for (let s = 0; s < depth.length; s++) {
-    depth[s] = owner[s] === 0 ? Infinity : 1 / nearness[s];
-    label[s] = owner[s] === 0 ? 0 : view.draws[faces[FACE * owner[s]]].label;
-  }
-}
-
-/** `over` laid on `under`. As in WebGL, it is the sRGB values that mix. */
-function blend(under: number, over: number, opacity: number): number {
-  let mixed = 255 << 24;
-  for (let shift = 0; shift < 24; shift += 8) {
-    const low = under >> shift & 255;
-    mixed |= low + ((over >> shift & 255) - low) * opacity + 0.5 << shift;
-  }
-  return mixed;
-}
-
-/** Lays translucent parts over the rest, the farthest first. */
-function paintTranslucent(canvas: Canvas, view: View, lighting: Lighting | undefined): void {
-  const { draws } = view;
-  const order = [...draws.keys()].filter((i) => draws[i].material.alphaMode === "blend");
-  for (const index of order.sort((a, b) => draws[b].depth - draws[a].depth)) {
-    const draw = draws[index];
-    project(canvas, view, draw);
-    const layOver = eachInFront(canvas, view, (face, s, nearness, opacity) => {
-      if (!(opacity > 0)) return;
-      const { color, depth, label } = canvas;
-      if (1 / nearness < depth[s]) depth[s] = 1 / nearness, label[s] = draw.label;
-      if (!lighting) return;
-      color[s] = blend(color[s], litColor(canvas, view, lighting, face), Math.min(1, opacity));
-    });
-    if (draw.isTwoSided) paint(canvas, view, index, -1, layOver);
-    paint(canvas, view, index, 1, layOver);
+  draws.forEach(({ material, depth }, i) => {
+    if (depth === undefined) return;
+    if (material.alphaMode === "blend") translucent.push(i);
+    else paint(i, isTwoSided(i) ? BOTH : FRONT);
+  });
+  if (wants.color) kernel.shadeSolids(canvas.draws, canvas.draws + DRAW_BYTES * draws.length);
+  if (wants.depth || wants.label) kernel.measureSolids();
+  for (const i of translucent.sort((a, b) => draws[b].depth! - draws[a].depth!)) {
+    if (isTwoSided(i)) paint(i, BACK);
+    paint(i, FRONT);
   }
 }
 
 /** What a shot sees of a scene. The arrays are reused by the next shot. */
 export function renderScene(scene: Scene, shot: Shot): Samples {
-  const { wants } = shot, view = viewOf(scene, shot);
-  const lighting = wants.color
-    ? lightingOf(scene.lights, shot.shadows ? shadowsOf(scene) : undefined)
-    : undefined;
-  const canvas = blankCanvas(view, (lighting?.suns.length ?? 0) / SUN, FAR);
-  const arePlain = view.draws.map((draw) => isPlain(draw, lighting));
-  paintSolids(canvas, view, arePlain);
-  if (lighting) shadePlain(canvas, lighting, scene.background);
-  if (lighting && arePlain.includes(false)) shadeDetailed(canvas, view, lighting, arePlain);
-  if (wants.depth || wants.label) measureSolids(canvas, view);
-  paintTranslucent(canvas, view, lighting);
-  return canvas;
+  dropIfFull();
+  const view = viewOf(shot), draws = drawsOf(scene, view, shot);
+  const canvas = blankCanvas(scene, view, shot, draws.length), memory = memoryOf();
+  draws.forEach((draw, i) => writeDraw(memory, canvas.draws + DRAW_BYTES * i, draw, scene, view, shot));
+  writeLights(memory, canvas.lights, scene.lights, view);
+  writeShadows(canvas, draws, scene, view);
+  paintAll(canvas, draws, shot);
+  return samplesOf();
 }
 
 /** The default back end. */

@@ -1,13 +1,22 @@
 // Compiles `assembly/` into `compiled.ts`, so that users need neither a compiler nor a file to read.
 
 import asc from "npm:assemblyscript@0.28.20/asc";
+import { SHOT_END } from "./layout.ts";
 
-const FLAGS = "-O3 --converge --runtime stub --enable simd --noAssert --importMemory".split(" ");
+const FLAGS = [
+  ..."-O3 --converge --runtime stub --enable simd --noAssert --importMemory".split(" "),
+  ...`--zeroFilledMemory --disableWarning 112 --memoryBase ${SHOT_END}`.split(" "),
+];
 
-/** A source file. Deno wants ".ts" in its imports, and AssemblyScript wants none. */
+/**
+ * A source file as AssemblyScript wants it: with no ".ts" in its imports, and with a decorator for
+ * each `@inline` tag, since TypeScript allows none on a function.
+ */
 function readFile(name: string): Promise<string | null> {
-  return Deno.readTextFile(`${import.meta.dirname}/assembly/${name}`)
-    .then((source) => source.replaceAll('.ts";', '";'), () => null);
+  return Deno.readTextFile(`${import.meta.dirname}/assembly/${name}`).then(
+    (source) => source.replaceAll('.ts";', '";').replace(/@inline\s*\*\//g, "*/ @inline"),
+    () => null,
+  );
 }
 
 /** The text of `compiled.ts` for the source as it stands. */

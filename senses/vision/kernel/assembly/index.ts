@@ -4,9 +4,7 @@
 /// <reference types="npm:assemblyscript@0.28.20/std/assembly/index.d.ts" />
 
 export { weigh } from "./channel.ts";
-export { countFaces, useFaces } from "./face.ts";
-export { useCanvas, useGrid } from "./grid.ts";
-export { shadePlain, useLights, useShading } from "./plain.ts";
-export { project, useMesh } from "./project.ts";
-export { scan } from "./raster.ts";
-export { fill } from "./spans.ts";
+export { fitClusters } from "./clusters.ts";
+export { paint } from "./raster.ts";
+export { clear, measureSolids, shadeSolids } from "./solids.ts";
+export { fitTree } from "./tree.ts";

@@ -1,64 +1,74 @@
-// Where a mesh's vertices fall on the retina, and which of its triangles may cover a sensor.
+// Where a cluster's points fall on the retina, and which of its triangles may cover a sensor.
 
-import { height, ROUNDER, width } from "./grid.ts";
+import {
+  CLUSTER_CORNERS,
+  CLUSTER_POINT_COUNT,
+  CLUSTER_POINTS,
+  CLUSTER_SIZE,
+  CLUSTER_TRIANGLE_COUNT,
+  DRAW_PROJECTION,
+  SHOT_HEIGHT,
+  SHOT_NEAR,
+  SHOT_WIDTH,
+} from "../layout.ts";
 
-/** As in `Mesh`. */
-export let positions: usize = 0, normals: usize = 0, indices: usize = 0;
-/** Three f64s for each vertex: pixel x times depth, pixel y times depth, and depth. */
-export let points: usize = 0;
-/** For each vertex: the first column at or past it, plus 65,536 times the row; −1 if too near. */
-export let cells: usize = 0;
+/** Adding this leaves a number's nearest whole one in its low 32 bits. */
+export const ROUNDER: f64 = 6755399441055744;
 
-export function useMesh(
-  positionsAt: usize,
-  normalsAt: usize,
-  indicesAt: usize,
-  pointsAt: usize,
-  cellsAt: usize,
-): void {
-  positions = positionsAt, normals = normalsAt, indices = indicesAt;
-  points = pointsAt, cells = cellsAt;
+const MAX_POINTS = 3 * CLUSTER_SIZE;
+/** An f64 for each point: pixel x times depth, pixel y times depth, and depth. */
+export const XS = memory.data(8 * MAX_POINTS, 16);
+export const YS = memory.data(8 * MAX_POINTS, 16);
+export const DEPTHS = memory.data(8 * MAX_POINTS, 16);
+/** For each point: the first column at or past it, plus 65,536 times the row; −1 if too near. */
+export const CELLS = memory.data(4 * MAX_POINTS, 16);
+
+/** @inline */
+function rowTimes(row: usize, x: v128, y: v128, z: v128): v128 {
+  return f64x2.add(
+    f64x2.add(f64x2.mul(v128.load64_splat(row), x), f64x2.mul(v128.load64_splat(row, 8), y)),
+    f64x2.add(f64x2.mul(v128.load64_splat(row, 16), z), v128.load64_splat(row, 24)),
+  );
 }
 
-/** Fills `points` and `cells`. `matrix` has four columns of three f64s. */
-export function project(vertices: i32, matrix: usize, near: f64): void {
-  const perX = v128.load(matrix), perY = v128.load(matrix, 24);
-  const perZ = v128.load(matrix, 48), origin = v128.load(matrix, 72);
-  const wx = load<f64>(matrix, 16), wy = load<f64>(matrix, 40);
-  const wz = load<f64>(matrix, 64), w1 = load<f64>(matrix, 88);
-  const size = f64x2(width, height), half = f64x2.splat(0.5), rounder = f64x2.splat(ROUNDER);
-  let from = positions, point = points;
-  for (let cell = cells, end = cell + 4 * vertices; cell < end; cell += 4) {
-    const x: f64 = load<f32>(from), y: f64 = load<f32>(from, 4), z: f64 = load<f32>(from, 8);
-    const w = wx * x + wy * y + wz * z + w1;
-    const uv = f64x2.add(
-      f64x2.add(f64x2.mul(perX, f64x2.splat(x)), f64x2.mul(perY, f64x2.splat(y))),
-      f64x2.add(f64x2.mul(perZ, f64x2.splat(z)), origin),
-    );
-    v128.store(point, uv);
-    store<f64>(point, w, 16);
-    const pixel = f64x2.add(f64x2.div(uv, f64x2.splat(w)), half);
-    const whole = f64x2.add(f64x2.pmin(size, f64x2.pmax(f64x2.splat(0), pixel)), rounder);
-    const packed = i32x4.extract_lane(whole, 0) | i32x4.extract_lane(whole, 2) << 16;
-    store<i32>(cell, w < near ? -1 : packed);
-    from += 12, point += 24;
+/** Fills the four arrays above, two points at a time. */
+export function project(draw: usize, cluster: usize): void {
+  const matrix = draw + DRAW_PROJECTION, near = v128.load64_splat(SHOT_NEAR);
+  const width = f64x2.splat(load<i32>(SHOT_WIDTH)), height = f64x2.splat(load<i32>(SHOT_HEIGHT));
+  const zero = f64x2.splat(0), one = f64x2.splat(1), rounder = f64x2.splat(ROUNDER);
+  let from = load<usize>(cluster, CLUSTER_POINTS);
+  const end = load<usize>(cluster, CLUSTER_POINT_COUNT) * 4;
+  for (let at: usize = 0; at < end; at += 8, from += 24) {
+    const x = f64x2.promote_low_f32x4(v128.load64_zero(from));
+    const y = f64x2.promote_low_f32x4(v128.load64_zero(from, 8));
+    const z = f64x2.promote_low_f32x4(v128.load64_zero(from, 16));
+    const u = rowTimes(matrix, x, y, z), v = rowTimes(matrix + 32, x, y, z);
+    const depth = rowTimes(matrix + 64, x, y, z), inverse = f64x2.div(one, depth);
+    v128.store(2 * at, u, XS);
+    v128.store(2 * at, v, YS);
+    v128.store(2 * at, depth, DEPTHS);
+    const column = f64x2.pmin(f64x2.pmax(zero, f64x2.ceil(f64x2.mul(u, inverse))), width);
+    const row = f64x2.pmin(f64x2.pmax(zero, f64x2.ceil(f64x2.mul(v, inverse))), height);
+    const packed = v128.or(f64x2.add(column, rounder), i64x2.shl(f64x2.add(row, rounder), 16));
+    const cells = v128.or(packed, f64x2.lt(depth, near));
+    v128.store64_lane(at, i32x4.shuffle(cells, cells, 0, 2, 0, 2), 0, CELLS);
   }
 }
 
 /**
- * A bit for each of up to 64 triangles, set if its bounds hold a pixel's centre or a corner is too
- * near. In a small picture most hold none. There is no branch, since none could be predicted.
+ * A bit for each triangle, set if its bounds hold a pixel's centre or some corners are too near.
+ * In a small picture most hold none. There is no branch, since none could be predicted.
  */
-export function candidatesAmong(from: i32, to: i32): u64 {
-  const all = cells;
+export function candidatesIn(cluster: usize): u64 {
+  const first = load<usize>(cluster, CLUSTER_CORNERS);
   let bits: u64 = 0;
-  for (let first = indices + 4 * from, corner = indices + 4 * to; corner > first;) {
-    corner -= 12;
-    const a = load<i32>(all + 4 * load<usize>(corner));
-    const b = load<i32>(all + 4 * load<usize>(corner, 4));
-    const c = load<i32>(all + 4 * load<usize>(corner, 8));
+  for (let at = first + 4 * load<usize>(cluster, CLUSTER_TRIANGLE_COUNT); at > first;) {
+    at -= 4;
+    const a = load<i32>(4 * usize(load<u8>(at)), CELLS);
+    const b = load<i32>(4 * usize(load<u8>(at, 1)), CELLS);
+    const c = load<i32>(4 * usize(load<u8>(at, 2)), CELLS);
     const spread = a ^ b | a ^ c;
-    bits = bits << 1 | u64(u32(-(spread & 0xffff) & -(spread >> 16) | a | b | c) >> 31);
+    bits = bits << 1 | u64(u32(-(spread & 0xffff) & -(spread >>> 16) | spread) >> 31);
   }
   return bits;
 }
