@@ -1,6 +1,7 @@
 import { channelWeights } from "../../model/creature/retina.ts";
 import type { Samples } from "./backend.ts";
 import { type Kernel, newKernel } from "./kernel/kernel.ts";
+import { HEAP } from "./kernel/layout.ts";
 import type { Layer } from "./optics.ts";
 
 /** Not the renderer's, whose memory holds the samples and must not grow under them. */
@@ -12,15 +13,21 @@ function gather<T extends Float32Array | Int32Array>(out: T, from: T, places?: I
   return out;
 }
 
-/** What the sensors of one channel report of a shot. */
-export function valuesOf({ channel, pixels, places }: Layer, samples: Samples): Float32Array {
-  const count = pixels.length / 2;
-  if (channel === "depth" || channel === "label") {
-    return gather(new Float32Array(count), samples[channel], places);
-  }
-  kernel ??= newKernel();
-  const memory = kernel.reserve(4 * (count + 3));
-  gather(new Int32Array(memory, 0, count), samples.color, places);
-  kernel.weigh(0, count, ...channelWeights(channel));
-  return new Float32Array(memory, 0, count).slice();
+/** What the sensors of each channel report of a shot. */
+export function valuesOf(layers: readonly Layer[], samples: Samples): Float32Array[] {
+  // The places whose colours are in memory, which the next channel may share.
+  let loaded: Layer["places"] | null = null;
+  return layers.map(({ channel, pixels, places }) => {
+    const count = pixels.length / 2;
+    if (channel === "depth" || channel === "label") {
+      return gather(new Float32Array(count), samples[channel], places);
+    }
+    kernel ??= newKernel();
+    // The kernel's loop runs past the last value.
+    const bytes = 4 * (count + 8), memory = kernel.reserve(HEAP + 2 * bytes);
+    if (loaded !== places) gather(new Int32Array(memory, HEAP, count), samples.color, places);
+    loaded = places;
+    kernel.weigh(HEAP, HEAP + bytes, count, ...channelWeights(channel));
+    return new Float32Array(memory, HEAP + bytes, count).slice();
+  });
 }

@@ -97,8 +97,8 @@ const opticsFor = channels || retina
         home: home.label,
         shadows,mipmaps,wants,
       });
-      return layers.map((layer): VisionEntry => {
-        const { channel, pixels, topology } = layer, values = valuesOf(layer, samples);
+      return valuesOf(layers, samples).map((values, i): VisionEntry => {
+const { channel, pixels, topology } = layers[i];
         const entry = { name, channel, width, height, pixels, topology, values };
         return channel === "label" ? { ...entry, labels: labelsOf(kinematics.bodyIndex) } : entry;
       });

@@ -30,8 +30,9 @@ export function writeLights(memory: Memory, first: number, lights: readonly Ligh
   const { u32, f32 } = memory, ambient = layout.SHOT_AMBIENT / 4;
   let at = first;
   f32.fill(0, ambient, ambient + 3);
-  for (const light of lights) {
-    if (light.type === "ambient") {
+  // The kernel is quicker with suns that come first.
+  const isSun = ({ type }: Light): number => Number(type === "directional");
+  for (const light of lights.toSorted((a, b) => isSun(b) - isSun(a))) { if (light.type === "ambient") {
       for (let i = 0; i < 3; i++) f32[ambient + i] += light.color[i] * light.intensity;
     } else {
       writeLight(memory, at, light, view);

@@ -12,7 +12,7 @@ interface Loops {
   paint(draw: number, side: number): number;
   shadeSolids(firstDraw: number, end: number): void;
   measureSolids(): void;
-  weigh(pixels: number, count: number, red: number, green: number, blue: number): void;
+  weigh(from: number, to: number, count: number, red: number, green: number, blue: number): void;
 }
 
 /** The loops, with a memory of their own. */

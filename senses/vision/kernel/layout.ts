@@ -29,7 +29,7 @@ export const SHOT_TO_PIXEL = 192;
 export const SHOT_END = 240, HEAP = 65536;
 
 /** The room to leave: for each row of the image and `SPARE_SPANS` more; and for each sensor. */
-export const SPAN_BYTES = 32, SPARE_SPANS = 128, QUEUE_BYTES = 8;
+export const SPAN_BYTES = 32, SPARE_SPANS = 128, QUEUE_BYTES = 16;
 
 // A draw is a run of one part's triangles in one material.
 export const DRAW_BYTES = 288;

@@ -14,6 +14,7 @@ import {
   SHOT_HEIGHT,
   SHOT_WIDTH,
 } from "../layout.ts";
+import { DRAW } from "./draw.ts";
 import {
   cross,
   dot,
@@ -88,10 +89,10 @@ function rowAt(at: usize): v128 {
   return f64x2.shuffle(low, f32x4.demote_f64x2_zero(v128.load(at, 16)), 0, 2);
 }
 
-/** Readies `isCulled` for the clusters of a draw. */
-export function beginCulling(draw: usize): void {
-  const x = rowAt(draw + DRAW_PROJECTION), y = rowAt(draw + DRAW_PROJECTION + 32);
-  const depth = rowAt(draw + DRAW_PROJECTION + 64);
+/** Readies `isCulled` for the clusters of the draw. */
+export function beginCulling(): void {
+  const x = rowAt(DRAW + DRAW_PROJECTION), y = rowAt(DRAW + DRAW_PROJECTION + 32);
+  const depth = rowAt(DRAW + DRAW_PROJECTION + 64);
   const right = minus(times(splat(f32(load<i32>(SHOT_WIDTH))), depth), x);
   const bottom = minus(times(splat(f32(load<i32>(SHOT_HEIGHT))), depth), y);
   storeTransposed(SIDES, plus(x, depth), right, plus(y, depth), bottom);
@@ -100,12 +101,12 @@ export function beginCulling(draw: usize): void {
 }
 
 /** Whether a cluster lies outside the field or, if `isOneSided`, is wholly turned away. */
-export function isCulled(draw: usize, cluster: usize, isOneSided: bool): bool {
+export function isCulled(cluster: usize, isOneSided: bool): bool {
   const sphere = cluster + CLUSTER_SPHERE;
   const along = dotAt(sphere, v128.load(SIDES), v128.load(SIDES, 16), v128.load(SIDES, 32));
   const margin = plus(v128.load(SIDES, 48), times(splatAt(sphere + 12), v128.load(SIDES, 64)));
   if (v128.any_true(f32x4.lt(plus(along, margin), splat(0)))) return true;
-  const sight = minus(v128.load(sphere), v128.load(draw, DRAW_EYE));
+  const sight = minus(v128.load(sphere), v128.load(DRAW, DRAW_EYE));
   const sine = load<f32>(cluster, CLUSTER_CONE + 12), radius = load<f32>(sphere, 12);
   const limit = sine * sqrt<f32>(dot3(sight, sight)) + radius;
   return isOneSided && dot3(sight, v128.load(cluster, CLUSTER_CONE)) > limit;

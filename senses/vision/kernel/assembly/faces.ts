@@ -1,7 +1,6 @@
 // A face is a triangle that covers some sensor. Its record lets any pixel of it be shaded later.
 
 import {
-  DRAW_AXES,
   DRAW_COLORS,
   DRAW_NORMALS,
   DRAW_UVS,
@@ -9,13 +8,16 @@ import {
   SHOT_CASTERS_END,
   SHOT_TO_PIXEL,
 } from "../layout.ts";
-import { loadThree, minus, mix, splat, times } from "./vector.ts";
+import { DRAW } from "./draw.ts";
+import { isSame, minus, mix, ONE, splat, splatAt, times } from "./vector.ts";
 
 /** The address of its draw. */
 export const FACE_DRAW = 0;
+/** An i32: 1 if it has the same normal all over. It is any number if the draw is not lit. */
+export const FACE_IS_FLAT = 4;
 /**
- * Planes of three vectors a, b, c. At pixel (x, y), a·x + b·y + c is 1 / depth times: the normal;
- * u, v and 1; the vertex colour.
+ * Planes of three vectors a, b, c. At pixel (x, y), a·x + b·y + c is 1 / depth times: the normal,
+ * in the part's frame; u, v and 1; the vertex colour.
  */
 export const FACE_NORMAL = 16, FACE_UV = 64, FACE_COLOR = 128;
 /** The triangle's own normal on the eye's side, of any length; then 1 for its front or −1. */
@@ -27,12 +29,12 @@ export function hasShadows(): bool {
   return load<usize>(SHOT_CASTERS) != load<usize>(SHOT_CASTERS_END);
 }
 
-/** The length of a draw's records, which end after the last field that it needs. */
-export function faceBytesOf(draw: usize): i32 {
-  if (load<usize>(draw, DRAW_COLORS)) return FACE_END;
+/** The length of the draw's records, which end after the last field that it needs. */
+export function faceBytes(): i32 {
+  if (load<usize>(DRAW, DRAW_COLORS)) return FACE_END;
   if (hasShadows()) return FACE_COLOR;
-  if (load<usize>(draw, DRAW_UVS)) return FACE_FACET;
-  return load<usize>(draw, DRAW_NORMALS) ? FACE_UV : FACE_NORMAL;
+  if (load<usize>(DRAW, DRAW_UVS)) return FACE_FACET;
+  return load<usize>(DRAW, DRAW_NORMALS) ? FACE_UV : FACE_NORMAL;
 }
 
 /** It goes by differences from the first corner, which stay accurate in a thin triangle. @inline */
@@ -51,9 +53,14 @@ function storePlane(
   v128.store(at, mix(a, toB, toC, base), 32);
 }
 
-/** The sum of the three vectors at an address, weighted by `by`. @inline */
-function mixAt(at: usize, by: v128): v128 {
-  return mix(v128.load(at), v128.load(at, 16), v128.load(at, 32), by);
+/** A vertex's normal and 0. What follows it in memory might be a denormal, which is slow. @inline */
+function normalAt(at: usize, facing: f32): v128 {
+  return times(f32x4.replace_lane(v128.load(at), 3, 0), splat(facing));
+}
+
+/** A vertex's u and v, and 1. @inline */
+function uvAt(at: usize): v128 {
+  return f64x2.shuffle(v128.load64_zero(at), splatAt(ONE), 0, 2);
 }
 
 /**
@@ -62,7 +69,6 @@ function mixAt(at: usize, by: v128): v128 {
  */
 export function recordFace(
   face: usize,
-  draw: usize,
   indices: usize,
   facing: f32,
   across: v128,
@@ -70,28 +76,27 @@ export function recordFace(
   base: v128,
 ): void {
   const i = load<usize>(indices), j = load<usize>(indices, 4), k = load<usize>(indices, 8);
-  const normals = load<usize>(draw, DRAW_NORMALS), axes = draw + DRAW_AXES;
+  const normals = load<usize>(DRAW, DRAW_NORMALS);
   if (normals) {
-    const a = times(mixAt(axes, loadThree(normals + 12 * i)), splat(facing));
-    const b = times(mixAt(axes, loadThree(normals + 12 * j)), splat(facing));
-    const c = times(mixAt(axes, loadThree(normals + 12 * k)), splat(facing));
+    const a = normalAt(normals + 12 * i, facing), b = normalAt(normals + 12 * j, facing);
+    const c = normalAt(normals + 12 * k, facing);
+    store<i32>(face, i32(isSame(a, b) && isSame(a, c)), FACE_IS_FLAT);
     storePlane(face + FACE_NORMAL, a, b, c, across, down, base);
   }
-  const uvs = load<usize>(draw, DRAW_UVS);
+  const uvs = load<usize>(DRAW, DRAW_UVS);
   if (uvs) {
-    const a = v128.load64_lane(uvs + 8 * i, splat(1), 0);
-    const b = v128.load64_lane(uvs + 8 * j, splat(1), 0);
-    const c = v128.load64_lane(uvs + 8 * k, splat(1), 0);
-    storePlane(face + FACE_UV, a, b, c, across, down, base);
+    const a = uvAt(uvs + 8 * i), b = uvAt(uvs + 8 * j);
+    storePlane(face + FACE_UV, a, b, uvAt(uvs + 8 * k), across, down, base);
   }
-  const colors = load<usize>(draw, DRAW_COLORS);
+  const colors = load<usize>(DRAW, DRAW_COLORS);
   if (colors) {
     const a = v128.load(colors + 16 * i), b = v128.load(colors + 16 * j);
     storePlane(face + FACE_COLOR, a, b, v128.load(colors + 16 * k), across, down, base);
   }
   if (hasShadows()) {
     const nearness = f32x4.shuffle(f32x4.shuffle(across, down, 0, 4, 0, 0), base, 0, 1, 4, 4);
-    const facet = f32x4.neg(mixAt(SHOT_TO_PIXEL, nearness));
+    const x = v128.load(SHOT_TO_PIXEL), y = v128.load(SHOT_TO_PIXEL + 16);
+    const facet = f32x4.neg(mix(x, y, v128.load(SHOT_TO_PIXEL + 32), nearness));
     v128.store(face, f32x4.replace_lane(facet, 3, facing), FACE_FACET);
   }
 }

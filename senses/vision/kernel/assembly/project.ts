@@ -1,24 +1,24 @@
 // Where a cluster's points fall on the retina, and which of its triangles may cover a sensor.
+// Dense meshes are mostly triangles of less than a pixel, and no branch on those could be predicted.
 
 import {
-  CLUSTER_CORNERS,
   CLUSTER_POINT_COUNT,
   CLUSTER_POINTS,
   CLUSTER_SIZE,
-  CLUSTER_TRIANGLE_COUNT,
   DRAW_PROJECTION,
   SHOT_HEIGHT,
   SHOT_NEAR,
   SHOT_WIDTH,
 } from "../layout.ts";
+import { DRAW } from "./draw.ts";
 
-/** Adding this leaves a number's nearest whole one in its low 32 bits. */
-export const ROUNDER: f64 = 6755399441055744;
+/** Adding this f64 leaves a number's nearest whole one in its low 32 bits. */
+export const ROUNDER = memory.data<f64>([6755399441055744]);
+export const ONE = memory.data<f64>([1]);
 
 const MAX_POINTS = 3 * CLUSTER_SIZE;
-/** An f64 for each point: pixel x times depth, pixel y times depth, and depth. */
-export const XS = memory.data(8 * MAX_POINTS, 16);
-export const YS = memory.data(8 * MAX_POINTS, 16);
+/** For each point, two f64s: its pixel's x and y. If it is too near, these times its depth. */
+export const PIXELS = memory.data(16 * MAX_POINTS, 16);
 export const DEPTHS = memory.data(8 * MAX_POINTS, 16);
 /** For each point: the first column at or past it, plus 65,536 times the row; −1 if too near. */
 export const CELLS = memory.data(4 * MAX_POINTS, 16);
@@ -31,42 +31,43 @@ function rowTimes(row: usize, x: v128, y: v128, z: v128): v128 {
   );
 }
 
-/** Fills the four arrays above, two points at a time. */
-export function project(draw: usize, cluster: usize): void {
-  const matrix = draw + DRAW_PROJECTION, near = v128.load64_splat(SHOT_NEAR);
+/** The first whole number at or past each of two, from 0 to `size`, in the low bits. @inline */
+function cellOf(place: v128, size: v128): v128 {
+  const within = f64x2.pmin(f64x2.pmax(f64x2.splat(0), f64x2.ceil(place)), size);
+  return f64x2.add(within, v128.load64_splat(ROUNDER));
+}
+
+/** Fills the three arrays above, two points at a time. */
+export function project(cluster: usize): void {
   const width = f64x2.splat(load<i32>(SHOT_WIDTH)), height = f64x2.splat(load<i32>(SHOT_HEIGHT));
-  const zero = f64x2.splat(0), one = f64x2.splat(1), rounder = f64x2.splat(ROUNDER);
-  let from = load<usize>(cluster, CLUSTER_POINTS);
   const end = load<usize>(cluster, CLUSTER_POINT_COUNT) * 4;
+  let from = load<usize>(cluster, CLUSTER_POINTS);
   for (let at: usize = 0; at < end; at += 8, from += 24) {
-    const x = f64x2.promote_low_f32x4(v128.load64_zero(from));
-    const y = f64x2.promote_low_f32x4(v128.load64_zero(from, 8));
+    const xy = v128.load(from), x = f64x2.promote_low_f32x4(xy);
+    const y = f64x2.promote_low_f32x4(f64x2.shuffle(xy, xy, 1, 1));
     const z = f64x2.promote_low_f32x4(v128.load64_zero(from, 16));
-    const u = rowTimes(matrix, x, y, z), v = rowTimes(matrix + 32, x, y, z);
-    const depth = rowTimes(matrix + 64, x, y, z), inverse = f64x2.div(one, depth);
-    v128.store(2 * at, u, XS);
-    v128.store(2 * at, v, YS);
+    const depth = rowTimes(DRAW + DRAW_PROJECTION + 64, x, y, z), one = v128.load64_splat(ONE);
+    const isNear = f64x2.lt(depth, v128.load64_splat(SHOT_NEAR));
+    const inverse = f64x2.div(one, v128.bitselect(one, depth, isNear));
+    const u = f64x2.mul(rowTimes(DRAW + DRAW_PROJECTION, x, y, z), inverse);
+    const v = f64x2.mul(rowTimes(DRAW + DRAW_PROJECTION + 32, x, y, z), inverse);
+    v128.store(4 * at, f64x2.shuffle(u, v, 0, 2), PIXELS);
+    v128.store(4 * at, f64x2.shuffle(u, v, 1, 3), PIXELS + 16);
     v128.store(2 * at, depth, DEPTHS);
-    const column = f64x2.pmin(f64x2.pmax(zero, f64x2.ceil(f64x2.mul(u, inverse))), width);
-    const row = f64x2.pmin(f64x2.pmax(zero, f64x2.ceil(f64x2.mul(v, inverse))), height);
-    const packed = v128.or(f64x2.add(column, rounder), i64x2.shl(f64x2.add(row, rounder), 16));
-    const cells = v128.or(packed, f64x2.lt(depth, near));
+    const cells = v128.or(v128.or(cellOf(u, width), i64x2.shl(cellOf(v, height), 16)), isNear);
     v128.store64_lane(at, i32x4.shuffle(cells, cells, 0, 2, 0, 2), 0, CELLS);
   }
 }
 
 /**
- * A bit for each triangle, set if its bounds hold a pixel's centre or some corners are too near.
- * In a small picture most hold none. There is no branch, since none could be predicted.
+ * A bit for each of the triangles whose corners begin at `first`, set if its bounds hold a pixel's
+ * centre or some corners are too near.
  */
-export function candidatesIn(cluster: usize): u64 {
-  const first = load<usize>(cluster, CLUSTER_CORNERS);
+export function candidatesAmong(first: usize, count: i32): u64 {
   let bits: u64 = 0;
-  for (let at = first + 4 * load<usize>(cluster, CLUSTER_TRIANGLE_COUNT); at > first;) {
-    at -= 4;
-    const a = load<i32>(4 * usize(load<u8>(at)), CELLS);
-    const b = load<i32>(4 * usize(load<u8>(at, 1)), CELLS);
-    const c = load<i32>(4 * usize(load<u8>(at, 2)), CELLS);
+  for (let at = first + 4 * count; at > first;) {
+    const corners = load<u32>(at -= 4), a = load<i32>(4 * (corners & 255), CELLS);
+    const b = load<i32>(4 * (corners >> 8 & 255), CELLS), c = load<i32>(4 * (corners >> 16), CELLS);
     const spread = a ^ b | a ^ c;
     bits = bits << 1 | u64(u32(-(spread & 0xffff) & -(spread >>> 16) | spread) >> 31);
   }

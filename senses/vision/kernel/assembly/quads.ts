@@ -2,83 +2,126 @@
 // of quads, all of one draw, goes through each stage of shading in turn.
 
 import { SHOT_XS, SHOT_YS } from "../layout.ts";
-import { plus, splatAt, storeTransposed, times } from "./vector.ts";
+import { isUniform, plus, splatAt, storeTransposed, times } from "./vector.ts";
 
-/** An i32: its first sensor. Every other field is one vector, or one for each component. */
-export const QUAD_SENSOR = 0;
+/** Two i32s: its first sensor, and the one past the last that is to have its colours. */
+export const QUAD_SENSOR = 0, QUAD_END = 4;
+// Every other field is one vector, or one for each component.
 /** Which lanes count, and their faces. The others have faces of the same draw, and any nearness. */
 export const QUAD_MASK = 16, QUAD_FACES = 32;
 export const QUAD_X = 48, QUAD_Y = 64, QUAD_NEARNESS = 80;
-/** Room for four components each. */
-export const QUAD_NORMAL = 96, QUAD_UV = 160, QUAD_COLOR = 224, QUAD_GLOW = 288, QUAD_FACET = 352;
-/** Three components each: the point seen, and the light that falls on it. */
-export const QUAD_POINT = 416, QUAD_LIGHT = 464;
-/** Four sRGB bytes. */
-export const QUAD_PIXEL = 512;
-export const QUAD_BYTES = 528;
+/** The address of a texel, and two i16s: the shares of those to its right and below it. */
+export const QUAD_TEXEL = 96, QUAD_SHARES = 112;
+/** Three components: the light that falls on the surface. */
+export const QUAD_LIGHT = 128;
+/** Four components: what textures and vertex colours multiply the draw's colour and glow by. */
+export const QUAD_COLOR = 176, QUAD_GLOW = 240;
+/** Three components each: the unit normal, and the point seen. Then the four of `FACE_FACET`. */
+export const QUAD_NORMAL = 304, QUAD_POINT = 352, QUAD_FACET = 400;
+export const QUAD_BYTES = 464;
 
 const BATCH_BYTES = 24 * QUAD_BYTES;
 
-/** Where the batch begins and ends. */
+/** Where the batch begins, and the address of where it ends. */
 export const QUADS = memory.data(BATCH_BYTES, 16);
-export let quadsEnd: usize = QUADS;
+const USED = memory.data(4);
 
+/** @inline */
+export function quadsEnd(): usize {
+  return QUADS + load<usize>(USED);
+}
+
+/** @inline */
 export function clearQuads(): void {
-  quadsEnd = QUADS;
+  store<usize>(USED, 0);
 }
 
 /** Adds a quad to the batch, and returns whether that is now full. @inline */
-export function addQuad(sensor: i32, mask: v128, faces: v128, nearness: v128): bool {
-  const quad = quadsEnd;
+export function addQuad(sensor: i32, end: i32, mask: v128, faces: v128, nearness: v128): bool {
+  const used = load<i32>(USED), quad = QUADS + used;
   const xs = v128.load16x4_u(load<usize>(SHOT_XS) + 2 * sensor);
   const ys = v128.load16x4_u(load<usize>(SHOT_YS) + 2 * sensor);
-  store<i32>(quad, sensor, QUAD_SENSOR);
+  store<i32>(quad, sensor, QUAD_SENSOR), store<i32>(quad, end, QUAD_END);
   v128.store(quad, mask, QUAD_MASK);
   v128.store(quad, faces, QUAD_FACES);
   v128.store(quad, f32x4.convert_i32x4_s(xs), QUAD_X);
   v128.store(quad, f32x4.convert_i32x4_s(ys), QUAD_Y);
   v128.store(quad, nearness, QUAD_NEARNESS);
-  quadsEnd = quad + QUAD_BYTES;
-  return quadsEnd == QUADS + BATCH_BYTES;
+  store<i32>(USED, used + QUAD_BYTES);
+  return used + QUAD_BYTES == BATCH_BYTES;
 }
 
-/** One component of the plane whose three vectors begin at `at`, at a quad's pixels. @inline */
-export function componentAt(quad: usize, at: usize): v128 {
-  const across = times(splatAt(at), v128.load(quad, QUAD_X));
-  return plus(plus(across, times(splatAt(at + 16), v128.load(quad, QUAD_Y))), splatAt(at + 32));
+/** a·x + b·y + c, lane by lane. @inline */
+export function linear(a: v128, b: v128, c: v128, x: v128, y: v128): v128 {
+  return plus(plus(times(a, x), c), times(b, y));
 }
 
-/** All components of a plane of one lane's face, where `lane` is the quad's address plus 4 for each. @inline */
-function laneOf(lane: usize, plane: usize): v128 {
-  const at = load<usize>(lane, QUAD_FACES) + plane;
-  const across = times(v128.load(at), splatAt(lane + QUAD_X));
-  return plus(plus(across, times(v128.load(at, 16), splatAt(lane + QUAD_Y))), v128.load(at, 32));
+/** The four components that `interpolate` or `gather` last found, a vector each. */
+export const FOUND = memory.data(64, 16);
+/** The plane of a face that fills a whole quad, and its address there. Many more usually follow. */
+const PLANE = memory.data(48, 16), PLANE_ADDRESS = memory.data(4);
+
+/** To be called when faces may have been recorded anew. @inline */
+export function forgetPlane(): void {
+  store<usize>(PLANE_ADDRESS, 0);
 }
 
-/** Evaluates a plane of the batch's faces, and writes at least `count` components to `field`. @inline */
-export function interpolate(plane: usize, field: usize, count: i32): void {
-  for (let quad = QUADS, end = quadsEnd; quad < end; quad += QUAD_BYTES) {
-    const to = quad + field;
-    if (i32x4.all_true(i32x4.eq(v128.load(quad, QUAD_FACES), splatAt(quad + QUAD_FACES)))) {
-      const at = load<usize>(quad, QUAD_FACES) + plane;
-      v128.store(to, componentAt(quad, at));
-      v128.store(to, componentAt(quad, at + 4), 16);
-      v128.store(to, componentAt(quad, at + 8), 32);
-      if (count > 3) v128.store(to, componentAt(quad, at + 12), 48);
-    } else {
-      const a = laneOf(quad, plane), b = laneOf(quad + 4, plane);
-      storeTransposed(to, a, b, laneOf(quad + 8, plane), laneOf(quad + 12, plane));
-    }
+/** @inline */
+function componentOf(at: usize, x: v128, y: v128): v128 {
+  return linear(splatAt(at), splatAt(at + 16), splatAt(at + 32), x, y);
+}
+
+/** @inline */
+function planeAt(at: usize, x: v128, y: v128): v128 {
+  return linear(v128.load(at), v128.load(at, 16), v128.load(at, 32), x, y);
+}
+
+/** Writes to `FOUND` at least `count` components of a plane of each lane's face. @inline */
+export function interpolate(quad: usize, plane: i32, count: i32): void {
+  const faces = v128.load(quad, QUAD_FACES), first = usize(i32x4.extract_lane(faces, 0)) + plane;
+  const x = v128.load(quad, QUAD_X), y = v128.load(quad, QUAD_Y);
+  if (!isUniform(faces)) {
+    storeTransposed(
+      FOUND,
+      planeAt(first, f32x4.shuffle(x, x, 0, 0, 0, 0), f32x4.shuffle(y, y, 0, 0, 0, 0)),
+      planeAt(
+        i32x4.extract_lane(faces, 1) + plane,
+        f32x4.shuffle(x, x, 1, 1, 1, 1),
+        f32x4.shuffle(y, y, 1, 1, 1, 1),
+      ),
+      planeAt(
+        i32x4.extract_lane(faces, 2) + plane,
+        f32x4.shuffle(x, x, 2, 2, 2, 2),
+        f32x4.shuffle(y, y, 2, 2, 2, 2),
+      ),
+      planeAt(
+        i32x4.extract_lane(faces, 3) + plane,
+        f32x4.shuffle(x, x, 3, 3, 3, 3),
+        f32x4.shuffle(y, y, 3, 3, 3, 3),
+      ),
+    );
+    return;
   }
+  if (first != load<usize>(PLANE_ADDRESS)) {
+    store<usize>(PLANE_ADDRESS, first);
+    v128.store(PLANE, v128.load(first));
+    v128.store(PLANE, v128.load(first, 16), 16);
+    v128.store(PLANE, v128.load(first, 32), 32);
+  }
+  v128.store(FOUND, componentOf(PLANE, x, y));
+  v128.store(FOUND, componentOf(PLANE + 4, x, y), 16);
+  v128.store(FOUND, componentOf(PLANE + 8, x, y), 32);
+  if (count > 3) v128.store(FOUND, componentOf(PLANE + 12, x, y), 48);
 }
 
-/** Writes the four components of a vector of each lane's face. */
-export function gather(quad: usize, field: usize, to: usize): void {
+/** Writes the four components of a vector of each lane's face. @inline */
+export function gather(quad: usize, field: i32, to: usize): void {
+  const faces = v128.load(quad, QUAD_FACES);
   storeTransposed(
     to,
-    v128.load(load<usize>(quad, QUAD_FACES) + field),
-    v128.load(load<usize>(quad, QUAD_FACES + 4) + field),
-    v128.load(load<usize>(quad, QUAD_FACES + 8) + field),
-    v128.load(load<usize>(quad, QUAD_FACES + 12) + field),
+    v128.load(i32x4.extract_lane(faces, 0) + field),
+    v128.load(i32x4.extract_lane(faces, 1) + field),
+    v128.load(i32x4.extract_lane(faces, 2) + field),
+    v128.load(i32x4.extract_lane(faces, 3) + field),
   );
 }

@@ -1,7 +1,10 @@
-// What becomes of a batch of quads: it is cut out, coloured, or laid over what is behind it.
+// What becomes of a batch of quads: it is coloured, cut out, or laid over what is behind it.
 
 import {
+  DRAW_COLOR,
   DRAW_CUTOFF,
+  DRAW_GLOW,
+  DRAW_GLOW_TEXTURE,
   DRAW_LABEL,
   DRAW_MODE,
   MASK,
@@ -12,44 +15,47 @@ import {
   SHOT_OWNER,
   SHOT_WANTS_COLOR,
 } from "../layout.ts";
-import { findLight } from "./light.ts";
+import { DRAW } from "./draw.ts";
+import { findLight, isEvenlyLit } from "./light.ts";
 import {
   clearQuads,
+  forgetPlane,
   QUAD_BYTES,
   QUAD_COLOR,
+  QUAD_END,
   QUAD_FACES,
   QUAD_GLOW,
   QUAD_LIGHT,
   QUAD_MASK,
   QUAD_NEARNESS,
-  QUAD_PIXEL,
   QUAD_SENSOR,
   QUADS,
   quadsEnd,
 } from "./quads.ts";
 import { blend, toPixels } from "./srgb.ts";
-import { findSurface } from "./surface.ts";
-import { clamp, plus, splat, splatAt, storeMasked, times } from "./vector.ts";
+import { findSurface, hasPattern, hasTexture } from "./surface.ts";
+import { clamp, ONE, plus, splat, splatAt, storeMasked, times } from "./vector.ts";
 
-const QUAD_OPACITY = QUAD_COLOR + 48;
-
-/** One component of the light that leaves, where `at` is a quad's address plus 16 for each. @inline */
-function radiance(at: usize): v128 {
-  return plus(
-    times(v128.load(at, QUAD_COLOR), v128.load(at, QUAD_LIGHT)),
-    v128.load(at, QUAD_GLOW),
-  );
+/** One component of the surface's own colour, where 3 is its opacity. @inline */
+function colorOf(quad: usize, component: usize, isPatterned: bool): v128 {
+  const color = splatAt(DRAW + DRAW_COLOR + 4 * component);
+  return isPatterned ? times(color, v128.load(quad + 16 * component, QUAD_COLOR)) : color;
 }
 
-function findPixels(draw: usize): void {
-  findLight(draw);
-  for (let quad = QUADS, end = quadsEnd; quad < end; quad += QUAD_BYTES) {
-    v128.store(
-      quad,
-      toPixels(radiance(quad), radiance(quad + 16), radiance(quad + 32)),
-      QUAD_PIXEL,
-    );
-  }
+/** One component of the light that leaves the surface. @inline */
+function radiance(quad: usize, component: usize, isPatterned: bool, isGlowTextured: bool): v128 {
+  const at = quad + 16 * component, glow = splatAt(DRAW + DRAW_GLOW + 4 * component);
+  const reflected = times(colorOf(quad, component, isPatterned), v128.load(at, QUAD_LIGHT));
+  return plus(reflected, isGlowTextured ? times(glow, v128.load(at, QUAD_GLOW)) : glow);
+}
+
+/** @inline */
+function pixelsOf(quad: usize, isPatterned: bool, isGlowTextured: bool): v128 {
+  return toPixels(
+    radiance(quad, 0, isPatterned, isGlowTextured),
+    radiance(quad, 1, isPatterned, isGlowTextured),
+    radiance(quad, 2, isPatterned, isGlowTextured),
+  );
 }
 
 /** Where a quad lies in one of the shot's arrays. @inline */
@@ -57,10 +63,10 @@ function placeIn(array: usize, quad: usize): usize {
   return load<usize>(array) + 4 * load<usize>(quad, QUAD_SENSOR);
 }
 
-function cutOut(draw: usize): void {
-  for (let quad = QUADS, end = quadsEnd; quad < end; quad += QUAD_BYTES) {
+function cutOut(): void {
+  for (let quad = QUADS, end = quadsEnd(); quad < end; quad += QUAD_BYTES) {
     const nearness = v128.load(quad, QUAD_NEARNESS), at = placeIn(SHOT_NEARNESS, quad);
-    const isSolid = f32x4.ge(v128.load(quad, QUAD_OPACITY), splatAt(draw + DRAW_CUTOFF));
+    const isSolid = f32x4.ge(colorOf(quad, 3, hasPattern()), splatAt(DRAW + DRAW_CUTOFF));
     // An earlier quad of this batch may have come in front.
     const isNearest = v128.and(v128.load(quad, QUAD_MASK), f32x4.ge(nearness, v128.load(at)));
     const wins = v128.and(isSolid, isNearest);
@@ -69,37 +75,50 @@ function cutOut(draw: usize): void {
   }
 }
 
-function layOver(draw: usize): void {
+function layOver(): void {
   const wantsColor = load<i32>(SHOT_WANTS_COLOR) != 0;
-  if (wantsColor) findPixels(draw);
-  for (let quad = QUADS, end = quadsEnd; quad < end; quad += QUAD_BYTES) {
-    const opacity = clamp(v128.load(quad, QUAD_OPACITY), splat(0), splat(1));
+  const isPatterned = hasPattern(), isGlowTextured = hasTexture(DRAW + DRAW_GLOW_TEXTURE);
+  if (wantsColor) findLight();
+  for (let quad = QUADS, end = quadsEnd(); quad < end; quad += QUAD_BYTES) {
+    const opacity = clamp(colorOf(quad, 3, isPatterned), splat(0), splatAt(ONE));
     const isSeen = v128.and(v128.load(quad, QUAD_MASK), f32x4.gt(opacity, splat(0)));
-    const depth = f32x4.div(splat(1), v128.load(quad, QUAD_NEARNESS));
+    const depth = f32x4.div(splatAt(ONE), v128.load(quad, QUAD_NEARNESS));
     const isNearest = v128.and(isSeen, f32x4.lt(depth, v128.load(placeIn(SHOT_DEPTH, quad))));
     storeMasked(placeIn(SHOT_DEPTH, quad), depth, isNearest);
-    storeMasked(placeIn(SHOT_LABEL, quad), splatAt(draw + DRAW_LABEL), isNearest);
+    storeMasked(placeIn(SHOT_LABEL, quad), splatAt(DRAW + DRAW_LABEL), isNearest);
     if (!wantsColor) continue;
-    const at = placeIn(SHOT_COLOR, quad);
-    storeMasked(at, blend(v128.load(at), v128.load(quad, QUAD_PIXEL), opacity), isSeen);
+    const at = placeIn(SHOT_COLOR, quad), pixels = pixelsOf(quad, isPatterned, isGlowTextured);
+    storeMasked(at, blend(v128.load(at), pixels, opacity), isSeen);
   }
 }
 
 /** Finishes the batch of a cut-out or translucent draw that is being painted. */
-export function flushQuads(draw: usize): void {
-  if (quadsEnd == QUADS) return;
-  findSurface(draw);
-  if (load<i32>(draw, DRAW_MODE) == MASK) cutOut(draw);
-  else layOver(draw);
+export function flushQuads(): void {
+  if (quadsEnd() == QUADS) return;
+  forgetPlane();
+  findSurface();
+  if (load<i32>(DRAW, DRAW_MODE) == MASK) cutOut();
+  else layOver();
   clearQuads();
 }
 
+/** Whether each flat face of the draw has one colour all over. */
+export function hasEvenFaces(): bool {
+  return !hasPattern() && !hasTexture(DRAW + DRAW_GLOW_TEXTURE) && isEvenlyLit();
+}
+
 /** Colours the batch, whose faces are the nearest solid ones. */
-export function shadeQuads(draw: usize): void {
-  findSurface(draw);
-  findPixels(draw);
-  for (let quad = QUADS, end = quadsEnd; quad < end; quad += QUAD_BYTES) {
-    storeMasked(placeIn(SHOT_COLOR, quad), v128.load(quad, QUAD_PIXEL), v128.load(quad, QUAD_MASK));
+export function shadeQuads(): void {
+  forgetPlane();
+  findSurface();
+  findLight();
+  const isPatterned = hasPattern(), isGlowTextured = hasTexture(DRAW + DRAW_GLOW_TEXTURE);
+  for (let quad = QUADS, end = quadsEnd(); quad < end; quad += QUAD_BYTES) {
+    const pixels = pixelsOf(quad, isPatterned, isGlowTextured);
+    const last = load<usize>(SHOT_COLOR) + 4 * load<usize>(quad, QUAD_END) - 16;
+    let at = placeIn(SHOT_COLOR, quad);
+    for (; at < last; at += 16) v128.store(at, pixels);
+    storeMasked(at, pixels, v128.load(quad, QUAD_MASK));
   }
   clearQuads();
 }

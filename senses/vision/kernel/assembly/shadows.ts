@@ -13,7 +13,6 @@ import {
   DRAW_TREE,
   DRAW_TREE_END,
   DRAW_UVS,
-  FULL,
   MASK,
   NODE_BYTES,
   NODE_COUNT,
@@ -30,8 +29,9 @@ import {
   TRIANGLE_U,
   TRIANGLE_V,
 } from "../layout.ts";
+import { DRAW } from "./draw.ts";
 import { QUAD_FACET, QUAD_MASK, QUAD_NEARNESS, QUAD_POINT } from "./quads.ts";
-import { sample } from "./texture.ts";
+import { FILTERED, sample, useSampler } from "./texels.ts";
 import { nodeAfter } from "./tree.ts";
 import { dot, dotAt, minus, plus, splat, splatAt, times } from "./vector.ts";
 
@@ -42,7 +42,6 @@ const PRECISION: f32 = 4e-6;
 const ORIGIN = 0, DIRECTION = 48, INVERSE = 96, NEAR = 144, FAR = 160, RAYS_BYTES = 176;
 /** The rays in the world, and in a caster's frame. */
 const OUTER = memory.data(RAYS_BYTES, 16), INNER = memory.data(RAYS_BYTES, 16);
-const TEXEL = memory.data(64, 16);
 
 /** @inline */
 function setAxis(at: usize, origin: v128, direction: v128): void {
@@ -92,8 +91,9 @@ function isSolid(caster: usize, triangle: usize, second: v128, third: v128): v12
   let opacity = splatAt(caster + DRAW_COLOR + 12);
   if (load<usize>(caster, DRAW_TEXTURE + SAMPLER_LEVELS)) {
     const uvs = load<usize>(caster, DRAW_UVS), u = coordinateAt(uvs, triangle, second, third);
-    sample(TEXEL, caster + DRAW_TEXTURE, u, coordinateAt(uvs + 4, triangle, second, third));
-    opacity = times(opacity, times(v128.load(TEXEL, 48), splat(1 / f32(FULL))));
+    useSampler(caster + DRAW_TEXTURE);
+    sample(u, coordinateAt(uvs + 4, triangle, second, third));
+    opacity = times(opacity, v128.load(FILTERED, 48));
   }
   return f32x4.ge(opacity, splatAt(caster + DRAW_CUTOFF));
 }
@@ -178,7 +178,6 @@ function passableSide(quad: usize, x: v128, y: v128, z: v128): v128 {
 
 /** `share`, but 0 in the lanes whose way to a light, `far` off in a unit direction, is blocked. */
 export function unshadowed(
-  draw: usize,
   quad: usize,
   share: v128,
   x: v128,
@@ -200,7 +199,7 @@ export function unshadowed(
     }
     if (load<i32>(node, NODE_COUNT)) {
       const caster = load<usize>(node, NODE_LINK);
-      const isOwn = load<i32>(caster, DRAW_SURFACE) == load<i32>(draw, DRAW_SURFACE);
+      const isOwn = load<i32>(caster, DRAW_SURFACE) == load<i32>(DRAW, DRAW_SURFACE);
       active = pastCaster(caster, active, isOwn ? passableSide(quad, x, y, z) : splat(0));
       if (!v128.any_true(active)) break;
     }

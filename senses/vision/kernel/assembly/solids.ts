@@ -15,11 +15,12 @@ import {
   SHOT_SENSORS,
   SHOT_SKY,
 } from "../layout.ts";
-import { FACE_DRAW } from "./faces.ts";
+import { useDraw } from "./draw.ts";
+import { FACE_DRAW, FACE_IS_FLAT } from "./faces.ts";
 import { addQuad } from "./quads.ts";
-import { shadeQuads } from "./shade.ts";
+import { hasEvenFaces, shadeQuads } from "./shade.ts";
 import { toPixels } from "./srgb.ts";
-import { splat, splatAt } from "./vector.ts";
+import { isSame, isUniform, splat, splatAt } from "./vector.ts";
 
 /** Makes every sensor see the sky. */
 export function clear(): void {
@@ -37,47 +38,69 @@ function drawsAt(owners: usize): v128 {
   return v128.load32_lane(load<usize>(owners, 12), draws, 3, FACE_DRAW);
 }
 
-/** An entry of a draw's queue: the next entry; and 16 times a quad's number, plus a bit for each lane. */
-const ENTRY_NEXT = 0, ENTRY_QUAD = 4;
+/**
+ * An entry of a draw's queue is a run of quads that see the same faces. It is four i32s: the next
+ * entry, its first sensor, the one past its last, and a bit for each lane that is the draw's.
+ */
+const ENTRY_NEXT = 0, ENTRY_FIRST = 4, ENTRY_END = 8, ENTRY_LANES = 12;
+const LANE_BITS = memory.data<i32>([1, 2, 4, 8], 16);
 
-/** Paints the sky, and puts each quad in the queue of each draw that it sees. */
+/** Puts an entry at the head of a draw's queue, and returns where the next entry goes. @inline */
+function enqueue(entry: usize, draw: usize, first: i32, end: i32, lanes: i32): usize {
+  store<usize>(entry, load<usize>(draw, DRAW_QUEUE), ENTRY_NEXT);
+  store<i32>(entry, first, ENTRY_FIRST), store<i32>(entry, end, ENTRY_END);
+  store<i32>(entry, lanes, ENTRY_LANES);
+  store<usize>(draw, entry, DRAW_QUEUE);
+  return entry + QUEUE_BYTES;
+}
+
+/** Paints the sky, and puts each run of quads in the queue of each draw that it sees. */
 function enqueueQuads(): void {
   const owner = load<usize>(SHOT_OWNER), color = load<usize>(SHOT_COLOR);
   const sky = toPixels(splatAt(SHOT_SKY), splatAt(SHOT_SKY + 4), splatAt(SHOT_SKY + 8));
   let entry = load<usize>(SHOT_QUEUE);
-  for (let at: usize = 0, end = load<usize>(SHOT_SENSORS) * 4; at < end; at += 16) {
-    v128.store(color + at, sky);
-    if (!v128.any_true(v128.load(owner + at))) continue;
-    const draws = drawsAt(owner + at);
-    let left = i32x4.bitmask(i32x4.ne(draws, i32x4.splat(0)));
+  for (let s = 0, sensors = load<i32>(SHOT_SENSORS); s < sensors;) {
+    const first = s, faces = v128.load(owner + 4 * s);
     do {
-      const draw = load<usize>(load<usize>(owner + at + 4 * ctz(left)), FACE_DRAW);
+      v128.store(color + 4 * s, sky);
+      s += 4;
+    } while (s < sensors && isSame(faces, v128.load(owner + 4 * s)));
+    const draws = drawsAt(owner + 4 * first);
+    for (let left = i32x4.bitmask(i32x4.ne(draws, i32x4.splat(0))); left;) {
+      const draw = load<usize>(load<usize>(owner + 4 * (first + ctz(left))), FACE_DRAW);
       const lanes = i32x4.bitmask(i32x4.eq(draws, i32x4.splat(i32(draw))));
-      store<usize>(entry, load<usize>(draw, DRAW_QUEUE), ENTRY_NEXT);
-      store<usize>(entry, at | lanes, ENTRY_QUAD);
-      store<usize>(draw, entry, DRAW_QUEUE);
-      entry += QUEUE_BYTES;
+      entry = enqueue(entry, draw, first, s, lanes);
       left ^= lanes;
-    } while (left);
+    }
   }
 }
 
 function shadeQueue(draw: usize): void {
-  const owner = load<usize>(SHOT_OWNER), nearness = load<usize>(SHOT_NEARNESS);
-  const bits = i32x4(1, 2, 4, 8);
-  for (let entry = load<usize>(draw, DRAW_QUEUE); entry;) {
-    const word = load<i32>(entry, ENTRY_QUAD), at = word & ~15;
-    const mask = i32x4.eq(v128.and(i32x4.splat(word), bits), bits);
-    const faces = v128.bitselect(v128.load(owner + at), splatAt(owner + at + 4 * ctz(word)), mask);
-    entry = load<usize>(entry, ENTRY_NEXT);
-    if (addQuad(at >> 2, mask, faces, v128.load(nearness + at)) || !entry) shadeQuads(draw);
+  useDraw(draw);
+  const isEven = hasEvenFaces();
+  for (let entry = load<usize>(draw, DRAW_QUEUE); entry; entry = load<usize>(entry, ENTRY_NEXT)) {
+    const first = load<i32>(entry, ENTRY_FIRST), end = load<i32>(entry, ENTRY_END);
+    const lanes = load<i32>(entry, ENTRY_LANES), owners = load<usize>(SHOT_OWNER) + 4 * first;
+    const mask = i32x4.eq(v128.and(i32x4.splat(lanes), v128.load(LANE_BITS)), v128.load(LANE_BITS));
+    const faces = v128.bitselect(v128.load(owners), splatAt(owners + 4 * ctz(lanes)), mask);
+    // On a face of one colour, the first quad stands for the whole run.
+    const isFlat = lanes == 15 && isUniform(faces) &&
+      load<i32>(load<usize>(owners), FACE_IS_FLAT) != 0;
+    const step = isEven && isFlat ? end - first : 4;
+    for (let s = first; s < end; s += step) {
+      const nearness = v128.load(load<usize>(SHOT_NEARNESS) + 4 * s);
+      if (addQuad(s, s + step, mask, faces, nearness)) shadeQuads();
+    }
   }
+  shadeQuads();
 }
 
 /** Colours every sensor by the sky or its face, which is of a draw from `first` up to `end`. */
 export function shadeSolids(first: usize, end: usize): void {
   enqueueQuads();
-  for (let draw = first; draw < end; draw += DRAW_BYTES) shadeQueue(draw);
+  for (let draw = first; draw < end; draw += DRAW_BYTES) {
+    if (load<usize>(draw, DRAW_QUEUE)) shadeQueue(draw);
+  }
 }
 
 /** Gives every sensor the depth and the label of its face. */

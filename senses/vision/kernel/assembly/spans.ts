@@ -4,6 +4,7 @@
 import {
   DRAW_MODE,
   OPAQUE,
+  SHOT_FACES,
   SHOT_NEAR,
   SHOT_NEARNESS,
   SHOT_OWNER,
@@ -11,28 +12,39 @@ import {
   SHOT_XS,
   SPAN_BYTES,
 } from "../layout.ts";
+import { DRAW } from "./draw.ts";
 import { addQuad } from "./quads.ts";
 import { flushQuads } from "./shade.ts";
 import { splat, storeMasked } from "./vector.ts";
 
-/** Its first sensor and the one past its last, as i32s, and its face. */
-export const SPAN_FIRST = 0, SPAN_LAST = 4, SPAN_FACE = 8;
+/** Three i32s: its first sensor, the one past its last, and its face. */
+const SPAN_SENSORS = 0;
 /** Two f64s: 1 / depth at column x is slope · x + base. */
-export const SPAN_SLOPE = 16, SPAN_BASE = 24;
+const SPAN_NEARNESS = 16;
+
+const LANES = memory.data<i32>([0, 1, 2, 3], 16);
+
+/** Adds a span of the face that is recorded next, and returns where the next span goes. @inline */
+export function addSpan(span: usize, first: i32, last: i32, slope: f64, base: f64): usize {
+  v128.store(span, i32x4(first, last, load<i32>(SHOT_FACES), 0), SPAN_SENSORS);
+  v128.store(span, f64x2(slope, base), SPAN_NEARNESS);
+  // An empty span is written over, which is quicker than a missed branch.
+  return span + ((first - last) >> 31 & SPAN_BYTES);
+}
 
 /** @inline */
-function nearnessOfTwo(span: usize, columns: v128): v128 {
-  const slope = v128.load64_splat(span, SPAN_SLOPE), base = v128.load64_splat(span, SPAN_BASE);
+function nearnessOfTwo(line: v128, columns: v128): v128 {
+  const slope = f64x2.shuffle(line, line, 0, 0), base = f64x2.shuffle(line, line, 1, 1);
   const exact = f64x2.add(f64x2.mul(f64x2.convert_low_i32x4_s(columns), slope), base);
   return f32x4.demote_f64x2_zero(exact);
 }
 
-/** 1 / depth of a span at the four sensors whose columns are at `xs`. @inline */
-function nearnessOf(span: usize, xs: usize): v128 {
-  const x = v128.load16x4_u(xs);
+/** 1 / depth by a span's slope and base, at four sensors from `s` on. @inline */
+function nearnessOf(line: v128, s: i32): v128 {
+  const x = v128.load16x4_u(load<usize>(SHOT_XS) + 2 * s);
   return i64x2.shuffle(
-    nearnessOfTwo(span, x),
-    nearnessOfTwo(span, i64x2.shuffle(x, x, 1, 1)),
+    nearnessOfTwo(line, x),
+    nearnessOfTwo(line, i64x2.shuffle(x, x, 1, 1)),
     0,
     2,
   );
@@ -40,20 +52,20 @@ function nearnessOf(span: usize, xs: usize): v128 {
 
 /** Which of the first `count` lanes are in front of what was there, and not too near. @inline */
 function winners(here: v128, was: v128, nearest: v128, count: i32): v128 {
-  const isWithin = i32x4.gt_s(i32x4.splat(count), i32x4(0, 1, 2, 3));
+  const isWithin = i32x4.gt_s(i32x4.splat(count), v128.load(LANES));
   return v128.and(isWithin, v128.and(f32x4.ge(here, was), f32x4.le(here, nearest)));
 }
 
 function fillOpaque(end: usize, nearest: v128): void {
-  const xs = load<usize>(SHOT_XS), nearness = load<usize>(SHOT_NEARNESS);
-  const owner = load<usize>(SHOT_OWNER);
+  const nearness = load<usize>(SHOT_NEARNESS), owner = load<usize>(SHOT_OWNER);
   for (let span = load<usize>(SHOT_SPANS); span < end; span += SPAN_BYTES) {
-    const face = v128.load32_splat(span, SPAN_FACE), last = load<i32>(span, SPAN_LAST);
-    let s = load<i32>(span, SPAN_FIRST);
+    const sensors = v128.load(span, SPAN_SENSORS), line = v128.load(span, SPAN_NEARNESS);
+    const face = i32x4.shuffle(sensors, sensors, 2, 2, 2, 2), last = i32x4.extract_lane(sensors, 1);
+    let s = i32x4.extract_lane(sensors, 0);
     do {
-      const here = nearnessOf(span, xs + 2 * s);
-      const wins = winners(here, v128.load(nearness + 4 * s), nearest, last - s);
-      storeMasked(nearness + 4 * s, here, wins);
+      const here = nearnessOf(line, s), was = v128.load(nearness + 4 * s);
+      const wins = winners(here, was, nearest, last - s);
+      v128.store(nearness + 4 * s, v128.bitselect(here, was, wins));
       storeMasked(owner + 4 * s, face, wins);
       s += 4;
     } while (s < last);
@@ -61,22 +73,23 @@ function fillOpaque(end: usize, nearest: v128): void {
 }
 
 /** A cut-out or translucent surface must be shaded before it is known what it hides. */
-function fillSeeThrough(draw: usize, end: usize, nearest: v128): void {
-  const xs = load<usize>(SHOT_XS), nearness = load<usize>(SHOT_NEARNESS);
+function fillSeeThrough(end: usize, nearest: v128): void {
+  const nearness = load<usize>(SHOT_NEARNESS);
   for (let span = load<usize>(SHOT_SPANS); span < end; span += SPAN_BYTES) {
-    const face = v128.load32_splat(span, SPAN_FACE), last = load<i32>(span, SPAN_LAST);
-    for (let s = load<i32>(span, SPAN_FIRST); s < last; s += 4) {
-      const here = nearnessOf(span, xs + 2 * s);
+    const sensors = v128.load(span, SPAN_SENSORS), line = v128.load(span, SPAN_NEARNESS);
+    const face = i32x4.shuffle(sensors, sensors, 2, 2, 2, 2), last = i32x4.extract_lane(sensors, 1);
+    for (let s = i32x4.extract_lane(sensors, 0); s < last; s += 4) {
+      const here = nearnessOf(line, s);
       const wins = winners(here, v128.load(nearness + 4 * s), nearest, last - s);
-      if (v128.any_true(wins) && addQuad(s, wins, face, here)) flushQuads(draw);
+      if (v128.any_true(wins) && addQuad(s, s + 4, wins, face, here)) flushQuads();
     }
   }
 }
 
-/** Applies the spans of a draw that end at `end`, and returns where the next are to begin. */
-export function fillSpans(draw: usize, end: usize): usize {
+/** Applies the spans that end at `end`, and returns where the next are to begin. */
+export function fillSpans(end: usize): usize {
   const nearest = splat(f32(1 / load<f64>(SHOT_NEAR)));
-  if (load<i32>(draw, DRAW_MODE) == OPAQUE) fillOpaque(end, nearest);
-  else fillSeeThrough(draw, end, nearest);
+  if (load<i32>(DRAW, DRAW_MODE) == OPAQUE) fillOpaque(end, nearest);
+  else fillSeeThrough(end, nearest);
   return load<usize>(SHOT_SPANS);
 }

@@ -1,22 +1,28 @@
 // Pixels: four sRGB bytes, red lowest.
 
-import { clamp, minus, plus, splat, times, toWhole } from "./vector.ts";
+import { clamp, minus, ONE, plus, splat, splatAt, times, toWhole } from "./vector.ts";
 
-/** Linear light as sRGB from 0 to 255. A polynomial in the fourth root is within 0.01 of the curve. @inline */
+/** The sRGB curve is within 0.01 of this polynomial in the fourth root, lowest power first. */
+const CURVE = memory.data<f32>([-16.475824, 50.013858, 286.285612, -85.554579, 20.73969]);
+/** The slope of its straight start, and where that ends. */
+const TOE = memory.data<f32>([255 * 12.92, 255 * 0.04045]);
+const BYTE = memory.data<i32>([255]), ALPHA = memory.data<i32>([255 << 24]);
+
+/** Linear light as an sRGB byte. @inline */
 function toByte(value: v128): v128 {
-  const x = clamp(value, splat(0), splat(1)), root = f32x4.sqrt(x), fourth = f32x4.sqrt(root);
-  const odd = times(fourth, plus(splat(50.013858), times(root, splat(-85.554579))));
+  const x = clamp(value, splat(0), splatAt(ONE)), root = f32x4.sqrt(x), fourth = f32x4.sqrt(root);
+  const odd = times(fourth, plus(splatAt(CURVE + 4), times(root, splatAt(CURVE + 12))));
   const even = plus(
-    plus(times(root, splat(286.285612)), times(x, splat(20.73969))),
-    splat(-16.475824),
+    plus(times(x, splatAt(CURVE + 16)), splatAt(CURVE)),
+    times(root, splatAt(CURVE + 8)),
   );
-  const toe = f32x4.pmin(times(x, splat(255 * 12.92)), splat(255 * 0.04045));
+  const toe = f32x4.pmin(times(x, splatAt(TOE)), splatAt(TOE + 4));
   return toWhole(f32x4.pmax(toe, plus(odd, even)));
 }
 
 /** @inline */
 function fromBytes(red: v128, green: v128, blue: v128): v128 {
-  const upper = v128.or(i32x4.shl(blue, 16), i32x4.splat(255 << 24));
+  const upper = v128.or(i32x4.shl(blue, 16), splatAt(ALPHA));
   return v128.or(v128.or(red, i32x4.shl(green, 8)), upper);
 }
 
@@ -27,7 +33,7 @@ export function toPixels(red: v128, green: v128, blue: v128): v128 {
 
 /** One byte of each pixel, as an f32. @inline */
 export function byteOf(pixels: v128, shift: i32): v128 {
-  return f32x4.convert_i32x4_s(v128.and(i32x4.shr_u(pixels, shift), i32x4.splat(255)));
+  return f32x4.convert_i32x4_s(v128.and(i32x4.shr_u(pixels, shift), splatAt(BYTE)));
 }
 
 /** @inline */

@@ -1,5 +1,9 @@
 // Short names for arithmetic on four f32s at once.
 
+// A constant that a hot loop uses is kept in memory. V8 would build it anew at each use.
+export const ONE = memory.data<f32>([1]);
+const ROUNDER = memory.data<f32>([8388608]);
+
 /** @inline */
 export function splat(value: f32): v128 {
   return f32x4.splat(value);
@@ -23,6 +27,16 @@ export function minus(a: v128, b: v128): v128 {
 /** @inline */
 export function times(a: v128, b: v128): v128 {
   return f32x4.mul(a, b);
+}
+
+/** Whether two vectors have the same bits. @inline */
+export function isSame(a: v128, b: v128): bool {
+  return !v128.any_true(v128.xor(a, b));
+}
+
+/** Whether all lanes have the same bits. @inline */
+export function isUniform(value: v128): bool {
+  return isSame(value, i32x4.shuffle(value, value, 0, 0, 0, 0));
 }
 
 /** `value` held between two bounds. A NaN becomes `low`. @inline */
@@ -82,7 +96,7 @@ export function storeTransposed(at: usize, a: v128, b: v128, c: v128, d: v128): 
 
 /** The nearest whole numbers, as i32s, to values from 0 to 2²³. It is quicker than `trunc_sat`. @inline */
 export function toWhole(value: v128): v128 {
-  const shift = splat(8388608);
+  const shift = splatAt(ROUNDER);
   return i32x4.sub(plus(value, shift), shift);
 }
 
