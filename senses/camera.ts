@@ -1,5 +1,4 @@
 import * as check from "../model/check.ts";
-import { flag } from "../model/creature/part.ts";
 import type { Image } from "../model/media/media.ts";
 import type { Body } from "../model/scene/scene.ts";
 import { add, axisAngle, multiply, subtract, type Vec3, ZERO } from "../model/math/vector.ts";
@@ -107,15 +106,15 @@ export function cameraShot(options: CameraOptions): Shot {
   const heading = x === 0 && z === 0 ? Math.PI / 2 : Math.atan2(-z, x);
   const tilt = Math.atan2(y, Math.hypot(x, z));
   const rotation = multiply(axisAngle([0, 1, 0], heading), axisAngle([0, 0, 1], tilt));
-  const depth = flag("A camera's depth", options.depth ?? false);
-  const label = flag("A camera's label", options.label ?? false);
+  const depth = check.flag("A camera's depth", options.depth ?? false);
+  const label = check.flag("A camera's label", options.label ?? false);
   return {
     pose: { position, rotation },
     fov,
     grid: fullGrid(width, height),
     home: 0,
     shadows: options.shadows ?? false,
-    mipmaps: flag("A camera's mipmaps", options.mipmaps ?? false),
+    mipmaps: check.flag("A camera's mipmaps", options.mipmaps ?? false),
     wants: { color: true, depth, label },
   };
 }

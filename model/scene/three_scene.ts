@@ -1,5 +1,6 @@
 // @ts-types="npm:@types/three@0.187.0"
 import type * as Three from "npm:three@0.187.0";
+import type { Pose } from "../math/vector.ts";
 import type { Light } from "./light.ts";
 import type { Material, Mesh, Texture } from "./mesh.ts";
 
@@ -9,10 +10,26 @@ export interface ThreeStyle {
   readonly mipmaps: boolean;
 }
 
+/** A part that carries some of a skinned mesh. */
+export interface Bone {
+  /** Its place among the world's parts. */
+  readonly slot: number;
+  /** The skinned part's pose in this part's frame, when both are at rest. */
+  readonly rest: Pose;
+}
+
 /** Makes three.js objects of our plain data. */
 export interface ThreeScene {
   /** A new object, at the origin. Objects made of the same data share geometry and textures. */
   mesh(mesh: Mesh, materials: readonly Material[]): Three.Mesh;
+  /** Puts an object, and a skin's bones, where `poses` has a position and a rotation for each slot. */
+  place(
+    object: Three.Mesh,
+    poses: ArrayLike<number>,
+    stride: number,
+    slot: number,
+    bones?: readonly Bone[],
+  ): void;
   /** Frees whatever only this object, made by `mesh`, was using. */
   release(object: Three.Mesh): void;
   /** A new light. Its target is its child, so adding the light to a scene is enough. */
@@ -38,13 +55,17 @@ export function threeScene(THREE: typeof Three, { shading, mipmaps }: ThreeStyle
   }
 
   function toGeometry(
-    { positions, normals, uvs, colors, indices, groups }: Mesh,
+    { positions, normals, uvs, colors, indices, groups, skinning }: Mesh,
   ): Three.BufferGeometry {
     const geometry = new THREE.BufferGeometry();
     geometry.setAttribute("position", new THREE.BufferAttribute(positions, 3));
     geometry.setAttribute("normal", new THREE.BufferAttribute(normals, 3));
     if (uvs) geometry.setAttribute("uv", new THREE.BufferAttribute(uvs, 2));
     if (colors) geometry.setAttribute("color", new THREE.BufferAttribute(colors, 4));
+    if (skinning) {
+      geometry.setAttribute("skinIndex", new THREE.BufferAttribute(skinning.indices, 4));
+      geometry.setAttribute("skinWeight", new THREE.BufferAttribute(skinning.weights, 4));
+    }
     geometry.setIndex(new THREE.BufferAttribute(indices, 1));
     groups.forEach(({ start, count }, i) => geometry.addGroup(3 * start, 3 * count, i));
     return geometry;
@@ -95,16 +116,42 @@ export function threeScene(THREE: typeof Three, { shading, mipmaps }: ThreeStyle
 
   function mesh(data: Mesh, materials: readonly Material[]): Three.Mesh {
     const keys: object[] = [];
-    const object = new THREE.Mesh(
+    const object = new (data.skinning ? THREE.SkinnedMesh : THREE.Mesh)(
       share(keys, data, () => toGeometry(data)),
       materials.map((material) => toMaterial(material, data, keys)),
     );
+    if (object instanceof THREE.SkinnedMesh) {
+      const bones = data.skinning!.parts.map(() => new THREE.Bone());
+      object.bind(new THREE.Skeleton(bones), new THREE.Matrix4());
+      // Its bounds change as it bends.
+      object.frustumCulled = false;
+    }
     used.set(object, keys);
     return object;
   }
 
+  const position = new THREE.Vector3(),
+    rotation = new THREE.Quaternion(),
+    unit = new THREE.Vector3(1, 1, 1);
+
+  const place: ThreeScene["place"] = (object, poses, stride, slot, bones = []) => {
+    object.position.fromArray(poses, stride * slot);
+    object.quaternion.fromArray(poses, stride * slot + 3);
+    bones.forEach(({ slot, rest }, i) => {
+      const { skeleton } = object as Three.SkinnedMesh;
+      position.fromArray(poses, stride * slot), rotation.fromArray(poses, stride * slot + 3);
+      skeleton.bones[i].matrixWorld.compose(position, rotation, unit);
+      skeleton.boneInverses[i].compose(
+        position.set(...rest.position),
+        rotation.set(...rest.rotation),
+        unit,
+      );
+    });
+  };
+
   function release(object: Three.Mesh): void {
     for (const material of [object.material].flat()) material.dispose();
+    if (object instanceof THREE.SkinnedMesh) object.skeleton.dispose();
     for (const key of used.get(object) ?? []) {
       const entry = made.get(key)!;
       if (--entry.users > 0) continue;
@@ -130,5 +177,5 @@ export function threeScene(THREE: typeof Three, { shading, mipmaps }: ThreeStyle
     return source;
   }
 
-  return { mesh, release, light };
+  return { mesh, place, release, light };
 }

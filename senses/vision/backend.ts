@@ -13,7 +13,7 @@ export interface Shot {
   /** The vertical field of view. */
   readonly fov: number;
   readonly grid: SensorGrid;
-  /** The label of the part that the eye sits in, whose back faces it does not see; or 0. */
+  /** The label of the part that the eye sits in, or 0. It sees no back face of that part or its skin. */
   readonly home: number;
   readonly shadows: boolean;
  readonly mipmaps: boolean;

@@ -1,6 +1,5 @@
 import type { Channel, Eye, Retina } from "../../model/creature/anatomy.ts";
 import * as check from "../../model/check.ts";
-import { flag } from "../../model/creature/part.ts";
 import { checkImage, type Image } from "../../model/media/media.ts";
 import { memo } from "../../model/memo.ts";
 import type { VisionEntry } from "../../model/scene/readings.ts";
@@ -79,7 +78,7 @@ export function vision(body: Body | string, options: VisionOptions = {}): Sense<
   const retina = options.retina === undefined ? undefined : checkImage("`retina`", options.retina);
   const every = check.whole("`every`", options.every ?? 1, 1);
   const backend = checkBackend(options.backend ?? CPU), shadows = options.shadows ?? false;
-  const mipmaps = flag("`mipmaps`", options.mipmaps ?? false);
+  const mipmaps = check.flag("`mipmaps`", options.mipmaps ?? false);
 const opticsFor = channels || retina
     ? memo((eye: Eye) => refitted(eye, channels, retina))
     : ownOptics;

@@ -1,4 +1,5 @@
 // Scenes that between them use every kind of light and surface.
+import { THREE } from "../../deps.ts";
 import { axisAngle, body, box, creature, floor, sphere, world } from "../../mod.ts";
 import { PLAIN_MATERIAL } from "../../model/scene/mesh.ts";
 
@@ -33,6 +34,55 @@ export function panel(name, position, material, { colors, turn = 0 } = {}) {
 
 const solid = (name, position, part) =>
   body(creature({ name, parts: [{ name, ...part }] }), { position });
+
+/**
+ * A fixed creature whose one skin is a tube of radius 0.3 from y = 0 to 2, with a hinge at y = 1.
+ * The upper part's weight grows evenly from y = 0.6 to 1.4.
+ */
+export function elbow(angle, { material = {}, eyes, ...options } = {}) {
+  const parts = ["lower", "upper"].map((name, half) => {
+    const { attributes, index } = new THREE.CylinderGeometry(0.3, 0.3, 1, 16, 10, true);
+    const { position, normal, uv } = attributes;
+    const upperShare = (vertex) =>
+      THREE.MathUtils.clamp((position.getY(vertex) + half - 0.1) / 0.8, 0, 1);
+    const vertices = [...Array(position.count).keys()];
+    const skinning = {
+      parts: ["upper", "lower"],
+      indices: Uint16Array.from(vertices.flatMap(() => [0, 1, 0, 0])),
+      weights: Float32Array.from(vertices.flatMap((i) => [upperShare(i), 1 - upperShare(i), 0, 0])),
+    };
+    const groups = [{
+      start: 0,
+      count: index.count / 3,
+      material: { ...PLAIN_MATERIAL, ...material },
+    }];
+    const mesh = {
+      positions: position.array,
+      normals: normal.array,
+      uvs: uv.array,
+      indices: index.array,
+      groups,
+      skinning,
+    };
+    // A frame that is turned at rest shows up a wrong order of transforms.
+    return {
+      name,
+      mesh,
+      position: [0, half + 0.5, 0],
+      rotation: axisAngle([0, 1, 0], half * Math.PI / 2),
+    };
+  });
+  const joints = [{
+    name: "elbow",
+    type: "hinge",
+    position: [0, 1, 0],
+    axis: [0, 0, 1],
+    parts: ["lower", "upper"],
+    collide: false,
+  }];
+  const made = creature({ name: "elbow", parts, joints, eyes });
+  return body(made, { posture: { elbow: angle }, fixed: true, ...options });
+}
 
 const PROPS = [
   floor(),
@@ -71,6 +121,14 @@ export const SCENES = {
     panel("two-sided", [-1.4, 2, 0], { doubleSided: true, color: [0, 0.7, 0.7] }, { turn: 3 }),
     panel("turned away", [0, 2, 0], {}, { turn: 3 }),
     solid("lamp", [1.4, 2, 0], { sphere: 0.5, color: "navy", emissive: "#c04000" }),
+  ),
+  "skins": sunlit(
+    floor(),
+    elbow(1.3, {
+      position: [-0.5, 0, 0.5],
+      material: { texture: texture(QUILT), doubleSided: true },
+    }),
+    elbow(-1, { name: "other", position: [0.8, 0, 0], rotation: axisAngle([0, 1, 0], -0.7) }),
   ),
   "blending and cut-outs": sunlit(
     ...PROPS,

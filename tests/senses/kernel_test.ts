@@ -1,11 +1,14 @@
 // The eye's WebAssembly loops.
 import { THREE } from "../../deps.ts";
-import { body, box, camera, creature, floor, vision } from "../../mod.ts";
+import { body, box, camera, creature, floor, seededRandom, simulate, vision } from "../../mod.ts";
+import { memoryOf } from "../../senses/vision/cpu/memory.ts";
 import { compile } from "../../senses/vision/kernel/build.ts";
 import { newKernel } from "../../senses/vision/kernel/kernel.ts";
 import { assert, assertClose } from "../assert.ts";
+import { SCENES, VIEWPOINT } from "../gl/scenes.ts";
 import { ROOT } from "../tools.ts";
 import { forAll, jumble, lump, meshOf, stateOf } from "./scenes.ts";
+import { differences, plainPicture } from "./vision_reference.ts";
 
 const AHEAD = { position: [0, 0, 0], lookAt: [1, 0, 0], fov: Math.PI / 2 };
 
@@ -24,24 +27,111 @@ Deno.test("the kernel is what its source compiles to", async () => {
   assert.ok(isCurrent, "Run `deno task build:kernel`.");
 });
 
-Deno.test("the kernel shades as the general shader does, on random scenes", async () => {
+/** Checks a small picture against the plain renderer's, and returns it. */
+function checked(state, options) {
+  // With an odd side, the middle pixels would lie right on the borders of texels.
+  const all = { width: 46, height: 30, depth: true, label: true, ...options };
+  const picture = camera(all)(state);
+  assert.deepEqual(differences(picture, plainPicture(state, all)), []);
+  return picture;
+}
+
+Deno.test("the kernel draws every kind of light and surface as a plain renderer does", async (test) => {
+  for (const [name, scene] of Object.entries(SCENES)) {
+    await test.step(name, () => {
+      using simulation = simulate(scene);
+      const { position, lookAt } = VIEWPOINT;
+      for (const isOn of [false, true]) {
+        checked(simulation.state, { position, lookAt, shadows: isOn, mipmaps: isOn });
+      }
+    });
+  }
+});
+
+Deno.test("the kernel draws random scenes as a plain renderer does", async () => {
   const lights = [
     { type: "ambient", intensity: 0.1 },
+    { type: "point", position: [0.3, 0.2, 0.1], range: 4 },
     { type: "directional", direction: [1, -2, 0.5], color: "orange" },
-    { type: "directional", direction: [-1, -0.2, -1], color: "skyblue", intensity: 2 },
+    { type: "directional", direction: [-1, -0.2, -1], color: "skyblue" },
+    { type: "directional", direction: [0, 1, -1], intensity: 0.3 },
   ];
-  // Any lamp, though it reaches nothing, takes every surface out of the kernel's hands.
-  const lamp = { type: "point", position: [0, 99, 0], range: 1 };
-  const shoot = camera({ position: [2, 1, 2.5], width: 101, height: 67 });
-  const shades = new Set();
-  await forAll(jumble(1.5, { color: "tan", emissive: "#102000" }), 15, (shapes) => {
-    const bodies = [floor({ position: [0, -1, 0] }), ...shapes];
-    const [quick, general] = [lights, [...lights, lamp]]
-      .map((lights) => shoot(stateOf(bodies, { lights, background: "teal" })));
-    assertClose(quick.data, general.data, 1);
-    for (const colour of coloursIn(quick)) shades.add(colour);
+  const random = seededRandom(1), shades = new Set();
+  const texture = {
+    width: 5,
+    height: 3,
+    data: new Uint8Array(60).map((_, i) => i % 4 < 3 ? 256 * random() : 255),
+  };
+  let runs = 0;
+  await forAll(jumble(1.5, { texture, emissive: "#102000" }), 8, (shapes) => {
+    const state = stateOf([floor({ position: [0, -1, 0] }), ...shapes], {
+      lights,
+      background: "teal",
+    });
+    const picture = checked(state, {
+      position: [2, 1, 2.5],
+      lookAt: [0, 0, 0],
+      shadows: runs++ % 2 === 0,
+    });
+    for (const colour of coloursIn(picture)) shades.add(colour);
   });
   assert.ok(shades.size > 1000, `${shades.size} shades`);
+});
+
+Deno.test("a dense mesh with flat faces is culled and drawn as a plain renderer does", () => {
+  const { positions, indices } = meshOf(new THREE.TorusKnotGeometry(1, 0.35, 120, 12));
+  const state = stateOf([lump({ mesh: { positions, indices }, mass: 0, physical: false })]);
+  for (const position of [[0.2, 0.5, 7], [0.3, 0.1, 1.5]]) {
+    const { label } = checked(state, { position, lookAt: [0, 0.1, 0], width: 24, height: 24 });
+    assert.ok(label.filter(Boolean).length > 100);
+  }
+});
+
+Deno.test("a sheet that faces the sun shades the rest of its own mesh", () => {
+  const square = (side, y) =>
+    new THREE.PlaneGeometry(side, side).rotateX(-Math.PI / 2).translate(0, y, 0);
+  const [ground, roof] = [square(20, 0), square(2, 3)].map(meshOf);
+  const positions = [...ground.positions, ...roof.positions];
+  const indices = [...ground.indices, ...roof.indices.map((i) => i + 4)];
+  const shed = lump({ mesh: { positions, indices }, mass: 0, physical: false, color: "red" });
+  const state = stateOf([shed], { lights: [{ type: "directional" }] });
+  const seenAt = (x) =>
+    coloursIn(
+      camera({ position: [0, 1, 0], lookAt: [x, 0, 0], width: 1, height: 1, shadows: true })(state),
+    );
+  assert.deepEqual([0.9, 1.1].map(seenAt), [[0], [0xff]]);
+});
+
+Deno.test("mipmaps turn a distant checkerboard to its mean, whatever its size", () => {
+  for (const [width, height] of [[64, 64], [30, 18]]) {
+    const data = new Uint8Array(4 * width * height).map((_, i) =>
+      i % 4 === 3 || ((i >> 2) + Math.floor(i / 4 / width)) % 2 ? 255 : 0
+    );
+    const state = stateOf([sheet(9, 1, { texture: { width, height, data }, color: "white" })], {
+      lights: [{ type: "ambient" }],
+    });
+    const [aliased, smooth] = [false, true].map((mipmaps) =>
+      coloursIn(camera({ ...AHEAD, width: 7, height: 7, mipmaps })(state))
+    );
+    // Half the light is 187.5 in sRGB.
+    assertClose(smooth.map((pixel) => pixel & 255), smooth.map(() => 187.5), 0.5);
+    assert.ok(aliased.length > 2);
+  }
+});
+
+Deno.test("textures that are no longer used make room for others", () => {
+  const shoot = camera({ ...AHEAD, width: 3, height: 3, shadows: true });
+  const poster = (red) => {
+    const data = new Uint8Array(new Uint32Array(512 * 512).fill(0xff000000 + red).buffer);
+    const part = { texture: { width: 512, height: 512, data }, color: "white" };
+    return stateOf([sheet(9, 1, part)], { lights: [{ type: "ambient" }] });
+  };
+  const kept = poster(255), before = memoryOf().buffer.byteLength;
+  // Each takes 2 MB, and 120 MB pass through.
+  for (let red = 0; red < 60; red++) {
+    assert.deepEqual([poster(red), kept].map((state) => coloursIn(shoot(state))), [[red], [255]]);
+  }
+  assert.ok(memoryOf().buffer.byteLength - before < 50e6);
 });
 
 Deno.test("a mesh whose edges run through the pixels' centres has no gaps or overlaps", () => {
@@ -79,7 +169,7 @@ Deno.test("a triangle keeps its shape across column 32,768", () => {
   assert.equal(values.filter((label) => label > 0).length, 20 * 2000 / 2);
 });
 
-Deno.test("a surface without a normal has the ambient light alone, in either shader", () => {
+Deno.test("a surface without a normal has the ambient light alone, with or without shadows", () => {
   const flat = meshOf(new THREE.PlaneGeometry(9, 9).rotateY(-Math.PI / 2));
   const mesh = { ...flat, normals: flat.normals.map(() => 0) };
   const wall = lump({ mesh, mass: 0, physical: false, color: "red" }, { position: [4, 0, 0] });

@@ -2,6 +2,7 @@ import type { Material } from "../../model/scene/mesh.ts";
 import { relativeTo } from "../../model/math/vector.ts";
 import { collisionShapesOf } from "../../physics/solids.ts";
 import type { State, WorldPart } from "../../physics/state.ts";
+import { bindingsOf } from "../../senses/vision/skins.ts";
 import type { SceneMessage, Shape } from "./messages.ts";
 
 function shapeOf({ body, part }: WorldPart): Shape {
@@ -40,8 +41,9 @@ export function sceneTracker(): (state: State) => SceneMessage | undefined {
       return number;
     }
 
-    const parts = state.parts.map((each) => ({
+    const parts = state.parts.map((each, slot) => ({
       label: each.label,
+      bones: bindingsOf(state.parts)[slot].bones,
       shape: numberOf(each.part, () => shapeOf(each)),
       materials: each.materials.map((material) => numberOf(material, () => material)),
     }));

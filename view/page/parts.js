@@ -1,6 +1,7 @@
 // @ts-check
 /// <reference lib="dom" />
 /** @import { SceneMessage, Shape, Update } from "../live/messages.ts" */
+/** @import { Bone } from "../../model/scene/three_scene.ts" */
 /** @import { Material } from "../../model/scene/mesh.ts" */
 
 import { threeScene } from "../../model/scene/three_scene.ts";
@@ -25,6 +26,8 @@ export function createPartViews() {
   let assets = {};
   /** @type {Map<number, PartView>} By label, in the order of the scene message. */
   let partViews = new Map();
+  /** @type {(readonly Bone[] | undefined)[]} In the same order. */
+  let bones = [];
   /** @type {Update["contacts"]} */
   let contacts = {};
 
@@ -63,6 +66,9 @@ export function createPartViews() {
       const known = { ...assets, ...newAssets };
       const inUse = parts.flatMap(({ shape, materials }) => [shape, ...materials]);
       assets = Object.fromEntries(inUse.map((id) => [id, known[id]]));
+      bones = parts.map((/** @type {{ label: number, bones?: readonly Bone[] }} */ part) =>
+        part.bones
+      );
       const before = partViews;
       partViews = new Map(parts.map((part) => {
         const old = before.get(part.label);
@@ -73,9 +79,8 @@ export function createPartViews() {
 
     /** @param {Update} update */
     update(update) {
-      [...partViews.values()].forEach(({ object }, i) => {
-        object.position.fromArray(update.poses, 7 * i);
-        object.quaternion.fromArray(update.poses, 7 * i + 3);
+      [...partViews.values()].forEach(({ object }, slot) => {
+        convert.place(object, update.poses, 7, slot, bones[slot]);
       });
       contacts = update.contacts;
     },

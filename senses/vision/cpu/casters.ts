@@ -1,6 +1,7 @@
 // The trees that shadow rays go down: one of triangles for each draw, and one of a shot's draws.
 
 
+import type { Mesh } from "../../../model/scene/mesh.ts";
 import { buildTree, type Tree } from "../../../physics/geometry/tree.ts";
 import * as layout from "../kernel/layout.ts";
 import { treeOf } from "./clusters.ts";
@@ -20,25 +21,27 @@ function writeShape(first: number, tree: Tree, itemAt: (place: number) => number
   return first + layout.NODE_BYTES * size;
 }
 
-function storeTree({ mesh, positions, tolerance }: Geometry, group: number): Extent {
+function storeTree(mesh: Mesh, group: number): Extent {
   const { start, count } = mesh.groups[group], tree = treeOf(mesh, mesh.groups[group], LEAF_SIZE);
   const triangles = allocate(layout.TRIANGLE_BYTES * count);
-  const first = allocate(layout.NODE_BYTES * tree.size), { kernel, u32 } = memoryOf();
+  const first = allocate(layout.NODE_BYTES * tree.size), { u32 } = memoryOf();
   const triangleAt = (place: number): number => triangles + layout.TRIANGLE_BYTES * place;
   for (let place = 0; place < count; place++) {
     const from = 3 * (start + tree.items[place]), to = (triangleAt(place) + layout.TRIANGLE_INDICES) / 4;
     for (let corner = 0; corner < 3; corner++) u32[to + corner] = mesh.indices[from + corner];
   }
-  const end = writeShape(first, tree, triangleAt);
-  kernel.fitTree(first, end, positions, tolerance);
-  return { first, end };
+  return { first, end: writeShape(first, tree, triangleAt) };
 }
 
 
 
-/** The nodes of the tree of a material group's triangles, which is stored if need be. */
+/** The nodes of the tree of a material group's triangles, which is stored and fitted if need be. */
 export function treeFor(geometry: Geometry, group: number): Extent {
-  return keep(geometry.mesh, 1 + group, () => storeTree(geometry, group));
+  const { owner, positions, tolerance, bendings } = geometry;
+  const tree = keep(owner, 1 + group, () => ({ ...storeTree(geometry.mesh, group), bendings: -1 }));
+  if (tree.bendings !== bendings) memoryOf().kernel.fitTree(tree.first, tree.end, positions, tolerance);
+  tree.bendings = bendings;
+  return tree;
 }
 
 /** A draw that casts shadows: the address of its record, and its bounds in the kernel's axes. */

@@ -77,7 +77,9 @@ function scrambled(word: number): number {
 
 /** The clusters of a mesh. */
 export const clustered: (mesh: Mesh) => Clustered = memo((mesh: Mesh) => {
-  const welded = weld(mesh), vertices: number[] = [];
+  // Vertices of a skin that meet at rest may part when it bends.
+const welded = mesh.skinning ? new Int32Array(mesh.positions.length / 3).map((_, i) => i) : weld(mesh);
+const vertices: number[] = [];
   const indices = new Uint32Array(mesh.indices.length);
   const corners = new Uint8Array(4 * indices.length / 3);
   const lastPointOf = new Int32Array(welded.length).fill(-1);

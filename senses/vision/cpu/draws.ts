@@ -6,15 +6,18 @@ import { TRANSFORM, writeRelative } from "../../../physics/geometry/transform.ts
 import type { Shot } from "../backend.ts";
 import * as layout from "../kernel/layout.ts";
 import type { Scene } from "../scene.ts";
+import { bindingsOf } from "../skins.ts";
 import { treeFor } from "./casters.ts";
-import { type Extent, type Geometry, storeGeometry } from "./geometry.ts";
-import { keep, type Memory } from "./memory.ts";
+import { type Extent, type Geometry, geometryOf } from "./geometry.ts";
+import type { Memory } from "./memory.ts";
+import { bend, bendingOf } from "./skinning.ts";
 import { levelsOf } from "./textures.ts";
 import { depthInView, type View, writeProjection } from "./view.ts";
 
 /** A run of one part's triangles in one material, with all that it needs in the kernel's memory. */
 export interface Draw {
   readonly label: number;
+readonly surface: number;
   readonly material: Material;
   readonly geometry: Geometry;
   readonly clusters: Extent;
@@ -39,13 +42,18 @@ const relative = new Float64Array(TRANSFORM);
 /** The draws of a shot, in the order of the scene's parts. */
 export function drawsOf({ parts, transforms }: Scene, view: View, shot: Shot): Draw[] {
   const draws: Draw[] = [], { mipmaps, wants } = shot, shadows = shot.shadows && wants.color;
-  parts.forEach(({ part: { mesh }, label, materials }, slot) => {
+  const bindings = bindingsOf(parts);
+parts.forEach((scenePart, slot) => {
+const { part: { mesh }, label, materials } = scenePart, { surface, bones } = bindings[slot];
     if (mesh.indices.length === 0) return;
-    const transform = TRANSFORM * slot, box = boxOf(mesh);
+    const transform = TRANSFORM * slot;
+const bending = bones && bendingOf(mesh, bones, transforms, transform);
+const box = bending?.box ?? boxOf(mesh);
     writeRelative(relative, view.eye, 0, transforms, transform);
     const depth = depthInView(view, relative, box);
     if (depth === undefined && !shadows) return;
-    const geometry = keep(mesh, 0, () => storeGeometry(mesh));
+    const geometry = geometryOf(scenePart);
+if (bending) bend(geometry, bending);
     const levels = (texture: Texture | undefined, isNeeded: boolean): number =>
       texture && mesh.uvs && isNeeded ? levelsOf(texture, mipmaps) : 0;
     materials.forEach((material, group) => {
@@ -55,7 +63,7 @@ export function drawsOf({ parts, transforms }: Scene, view: View, shot: Shot): D
       const texture = levels(material.texture, isColored || alphaMode !== "opaque");
       const glowTexture = levels(material.emissiveTexture, isColored && !unlit);
       const tree = shadows && alphaMode !== "blend" ? treeFor(geometry, group) : undefined;
-      draws.push({ label, material, geometry, clusters, transform, box, depth, tree, texture, glowTexture });
+      draws.push({ label, surface, material, geometry, clusters, transform, box, depth, tree, texture, glowTexture });
     });
   });
   return draws;
@@ -104,7 +112,7 @@ function writePlace({ f32, f64 }: Memory, at: number, view: View, m: Float64Arra
 export function writeDraw(memory: Memory, at: number, draw: Draw, scene: Scene, view: View, shot: Shot): void {
   const { u32, f32 } = memory, { clusters, tree } = draw;
   f32[(at + layout.DRAW_LABEL) / 4] = draw.label;
-  u32[(at + layout.DRAW_SURFACE) / 4] = draw.label;
+  u32[(at + layout.DRAW_SURFACE) / 4] = draw.surface;
   u32[(at + layout.DRAW_CLUSTERS) / 4] = clusters.first;
   u32[(at + layout.DRAW_CLUSTERS_END) / 4] = clusters.end;
   u32[(at + layout.DRAW_TREE) / 4] = tree?.first ?? 0;

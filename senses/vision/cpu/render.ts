@@ -6,6 +6,7 @@ import type { Backend, Samples, Shot } from "../backend.ts";
 import { outOfMemory } from "../kernel/kernel.ts";
 import { DRAW_BYTES, SHOT_CASTERS, SHOT_CASTERS_END } from "../kernel/layout.ts";
 import { type Scene, sceneOf } from "../scene.ts";
+import { surfaceOf } from "../skins.ts";
 import { blankCanvas, type Canvas, samplesOf } from "./canvas.ts";
 import { type Caster, writeCasters } from "./casters.ts";
 import { type Draw, drawsOf, writeDraw } from "./draws.ts";
@@ -31,9 +32,9 @@ function writeShadows(canvas: Canvas, draws: readonly Draw[], scene: Scene, { ey
   u32[SHOT_CASTERS_END / 4] = casters.length > 0 ? writeCasters(first, casters) : first;
 }
 
-function paintAll(canvas: Canvas, draws: readonly Draw[], { home, wants }: Shot): void {
+function paintAll(canvas: Canvas, draws: readonly Draw[], home: number, { wants }: Shot): void {
   const { kernel } = memoryOf(), translucent: number[] = [];
-  const isTwoSided = (i: number): boolean => draws[i].material.doubleSided && draws[i].label !== home;
+  const isTwoSided = (i: number): boolean => draws[i].material.doubleSided && draws[i].surface !== home;
   function paint(i: number, side: number): void {
     if (!kernel.paint(canvas.draws + DRAW_BYTES * i, side)) throw outOfMemory("the memory");
   }
@@ -58,7 +59,7 @@ export function renderScene(scene: Scene, shot: Shot): Samples {
   draws.forEach((draw, i) => writeDraw(memory, canvas.draws + DRAW_BYTES * i, draw, scene, view, shot));
   writeLights(memory, canvas.lights, scene.lights, view);
   writeShadows(canvas, draws, scene, view);
-  paintAll(canvas, draws, shot);
+  paintAll(canvas, draws, surfaceOf(scene.parts, shot.home), shot);
   return samplesOf();
 }
 

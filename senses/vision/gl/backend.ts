@@ -1,5 +1,4 @@
 import * as check from "../../../model/check.ts";
-import { flag } from "../../../model/creature/part.ts";
 import { box } from "../../../physics/props.ts";
 import { simulate } from "../../../physics/simulate.ts";
 import type { State } from "../../../physics/state.ts";
@@ -99,7 +98,7 @@ export function glBackend(options: GlBackendOptions = {}): GlBackend {
   if (!SHADINGS.includes(shading)) {
     throw check.unknownName("glBackend", "shading", shading, SHADINGS);
   }
-  const mipmaps = flag("`mipmaps`", options.mipmaps ?? DEFAULTS.mipmaps);
+  const mipmaps = check.flag("`mipmaps`", options.mipmaps ?? DEFAULTS.mipmaps);
   const { ask, close } = startChild(painterSource({ shading, mipmaps }), {
     folder: check.name("`folder`", options.folder ?? DEFAULTS.folder),
     node: check.name("`node`", options.node ?? DEFAULTS.node),
@@ -108,7 +107,10 @@ export function glBackend(options: GlBackendOptions = {}): GlBackend {
   const requestFor = requester();
 
   function render(state: State, shot: Shot): Samples {
-    const request = requestFor(state, shot), { passes } = request;
+    if (shot.mipmaps && !mipmaps) {
+  throw new Error("This gl back end has no mipmaps. Start it with glBackend({ mipmaps: true }).");
+}
+const request = requestFor(state, shot), { passes } = request;
     const pictures = ask(request, 4 * shot.grid.width * shot.grid.height * passes.length);
     const bits = (pass: keyof Samples): Int32Array =>
       shot.wants[pass] ? gather(pictures, passes.indexOf(pass), shot) : new Int32Array(0);

@@ -7,6 +7,7 @@ import { simulationState } from "../../../physics/simulation_state.ts";
 import { type BodyIndex, MOTION } from "../../../physics/kinematics.ts";
 import type { State } from "../../../physics/state.ts";
 import { FAR, NEAR, type Samples, type Shot } from "../backend.ts";
+import { type Binding, bindingsOf, surfaceOf } from "../skins.ts";
 
 /** A material whose textures are ids. */
 export type SentMaterial = Omit<Material, "texture" | "emissiveTexture"> & {
@@ -18,7 +19,7 @@ export type SentMaterial = Omit<Material, "texture" | "emissiveTexture"> & {
 export interface SceneMessage {
   /** By id, all that the parts use: `null` for what the scene message before used too. */
   readonly resources: Record<number, object | null>;
-  readonly parts: readonly { label: number; mesh: number; materials: number[] }[];
+  readonly parts: readonly (Binding & { label: number; mesh: number; materials: number[] })[];
 }
 
 /** The reply is an RGBA picture for each of `passes`, with the bottom row first. */
@@ -31,7 +32,8 @@ export interface Request {
   readonly lights: readonly Light[];
   readonly background: Vec3;
   readonly eye: Pose & { fov: number; width: number; height: number; near: number; far: number };
-  readonly home: number;
+  /** The surface whose back faces are not seen. */
+readonly home: number;
   readonly shadows: boolean;
   readonly passes: readonly (keyof Samples)[];
 }
@@ -61,9 +63,7 @@ export function requester(): (state: State, shot: Shot) => Request {
       });
     const meshId = (mesh: Mesh) =>
       idOf(mesh, { ...mesh, groups: mesh.groups.map(({ start, count }) => ({ start, count })) });
-    const parts = bodyIndex.parts.map(({ label, part, materials }) => (
-      { label, mesh: meshId(part.mesh), materials: materials.map(materialId) }
-    ));
+    const parts = bodyIndex.parts.map(({ label, part, materials }, slot) => ({ label, mesh: meshId(part.mesh), materials: materials.map(materialId), ...bindingsOf(bodyIndex.parts)[slot] }));
     sent = ids;
     shown = bodyIndex;
     return { resources, parts };
@@ -77,8 +77,7 @@ export function requester(): (state: State, shot: Shot) => Request {
       stride: MOTION,
       lights: state.lights,
       background: state.background,
-      eye: { ...pose, fov, width, height, near: NEAR, far: FAR },
-      home,
+      eye: { ...pose, fov, width, height, near: NEAR, far: FAR }, home: surfaceOf(bodyIndex.parts, home),
       shadows,
       passes: PASSES.filter((pass) => wants[pass]),
     };

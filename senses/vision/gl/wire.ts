@@ -24,7 +24,7 @@ export function encode(value: unknown): Uint8Array<ArrayBuffer> {
 /** The value in some bytes. It refers to nothing outside itself, so its source runs in Node. */
 export function decode(bytes: Uint8Array<ArrayBuffer>): unknown {
   const end = 4 + new DataView(bytes.buffer, bytes.byteOffset).getUint32(0);
-  const types = { Float32Array, Uint32Array, Uint8Array, Uint8ClampedArray };
+  const types = { Float32Array, Uint32Array, Uint16Array, Uint8Array, Uint8ClampedArray };
   return JSON.parse(new TextDecoder().decode(bytes.subarray(4, end)), (_, each) => {
     const type = types[each?.$array as keyof typeof types];
     return type ? new type(bytes.slice(end + each.from, end + each.to).buffer) : each;

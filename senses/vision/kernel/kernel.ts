@@ -7,7 +7,8 @@ import { HEAP } from "./layout.ts";
 interface Loops {
   fitClusters(first: number, end: number, positions: number, withCones: boolean): void;
   fitTree(first: number, end: number, positions: number, tolerance: number): void;
-  clear(): void;
+  bend(skin: number): void;
+clear(): void;
   /** It gives 0 if memory ran out. */
   paint(draw: number, side: number): number;
   shadeSolids(firstDraw: number, end: number): void;

@@ -37,7 +37,7 @@ export const DRAW_BYTES = 288;
 export const DRAW_QUEUE = 0;
 /** f32s. */
 export const DRAW_LABEL = 4, DRAW_CUTOFF = 8;
-/** An i32: the same for all draws of one surface, and for no others. */
+/** An i32: its `Binding.surface`. */
 export const DRAW_SURFACE = 12;
 /** i32s: one of the modes below, and 1 if light makes a difference. */
 export const DRAW_MODE = 16, DRAW_IS_LIT = 20;
@@ -102,3 +102,10 @@ export const TRIANGLE_PLANE = 0, TRIANGLE_U = 16, TRIANGLE_V = 32;
 export const TRIANGLE_LIMIT = 48;
 /** Three u32s that name vertices. */
 export const TRIANGLE_INDICES = 52;
+
+// A skin: how many vertices it has, as an i32; the arrays of `Skinning` and of its mesh at rest; and
+// where its bent positions and normals go.
+export const SKIN_BYTES = 32, SKIN_COUNT = 0, SKIN_INDICES = 4, SKIN_WEIGHTS = 8;
+export const SKIN_REST_POSITIONS = 12, SKIN_REST_NORMALS = 16, SKIN_POSITIONS = 20, SKIN_NORMALS = 24;
+/** Each bone is four vectors: where it takes the three axes and the origin of the part's frame. */
+export const SKIN_BONES = 28, BONE_BYTES = 64;

@@ -16,7 +16,7 @@ export interface Replica {
 /** An empty replica, in which `dress` makes the object for each part. */
 export function replica(
   THREE: typeof Three,
-  { release }: ThreeScene,
+  { place, release }: ThreeScene,
   dress: (mesh: Mesh, materials: Material[], label: number) => Three.Mesh,
 ): Replica {
   const scene = new THREE.Scene();
@@ -54,12 +54,12 @@ export function replica(
   function pose({ motion, stride, home }: Request): Three.Mesh[] {
     objects ??= rebuild();
     objects.forEach((object, slot) => {
-      object.position.fromArray(motion, stride * slot);
-      object.quaternion.fromArray(motion, stride * slot + 3);
+      const { surface, materials, bones } = parts[slot];
+place(object, motion, stride, slot, bones);
       (object.material as Three.Material[]).forEach((material, group) => {
-        const { label, materials } = parts[slot];
+        
         const { doubleSided } = resources[materials[group]] as SentMaterial;
-        const side = doubleSided && label !== home ? THREE.DoubleSide : THREE.FrontSide;
+        const side = doubleSided && surface !== home ? THREE.DoubleSide : THREE.FrontSide;
         if (material.side !== side) Object.assign(material, { side, needsUpdate: true });
       });
     });

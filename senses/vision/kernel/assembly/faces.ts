@@ -16,8 +16,8 @@ export const FACE_DRAW = 0;
 /** An i32: 1 if it has the same normal all over. It is any number if the draw is not lit. */
 export const FACE_IS_FLAT = 4;
 /**
- * Planes of three vectors a, b, c. At pixel (x, y), a·x + b·y + c is 1 / depth times: the normal,
- * in the part's frame; u, v and 1; the vertex colour.
+ * Planes of three vectors a, b, c. At pixel (x, y), a·x + b·y + c is: the normal in the part's frame,
+ * of any length; u, v and 1, each over depth; the vertex colour over depth.
  */
 export const FACE_NORMAL = 16, FACE_UV = 64, FACE_COLOR = 128;
 /** The triangle's own normal on the eye's side, of any length; then 1 for its front or −1. */
@@ -80,8 +80,13 @@ export function recordFace(
   if (normals) {
     const a = normalAt(normals + 12 * i, facing), b = normalAt(normals + 12 * j, facing);
     const c = normalAt(normals + 12 * k, facing);
-    store<i32>(face, i32(isSame(a, b) && isSame(a, c)), FACE_IS_FLAT);
-    storePlane(face + FACE_NORMAL, a, b, c, across, down, base);
+    const isFlat = isSame(a, b) && isSame(a, c);
+    store<i32>(face, i32(isFlat), FACE_IS_FLAT);
+    if (isFlat) {
+      // Rounding would otherwise speckle it.
+      v128.store(face, splat(0), FACE_NORMAL), v128.store(face, splat(0), FACE_NORMAL + 16);
+      v128.store(face, a, FACE_NORMAL + 32);
+    } else storePlane(face + FACE_NORMAL, a, b, c, across, down, base);
   }
   const uvs = load<usize>(DRAW, DRAW_UVS);
   if (uvs) {

@@ -6,5 +6,6 @@
 export { weigh } from "./channel.ts";
 export { fitClusters } from "./clusters.ts";
 export { paint } from "./raster.ts";
+export { bend } from "./skin.ts";
 export { clear, measureSolids, shadeSolids } from "./solids.ts";
 export { fitTree } from "./tree.ts";
