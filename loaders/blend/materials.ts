@@ -1,100 +1,32 @@
-// Blender's materials in our terms: shader nodes, and the fixed settings of older versions.
+// Blender's materials in our terms.
 
 import * as check from "../../model/check.ts";
 import { type Material, PLAIN_MATERIAL } from "../../model/scene/mesh.ts";
-import { scale, type Vec3 } from "../../model/math/vector.ts";
 import { awaitAt } from "../errors.ts";
 import type { LoadContext, Piece } from "../scene.ts";
 import type { BlendFile, Block } from "./blocks.ts";
 import { isLinked } from "./objects.ts";
-import { type Graph, graphOf, kindOf, type Paint } from "./shader_nodes.ts";
+import { isEqual, type Layer } from "./shading/paint.ts";
+import { mapped, type Placement } from "./shading/placement.ts";
+import { type Recipe, recipeOf } from "./shading/recipe.ts";
+import { lieAlike, MIXED_LAYOUTS, type TextureReader, textureReader } from "./shading/textures.ts";
 import type { Shape } from "./shapes.ts";
 import type { Struct } from "./struct.ts";
-import { mapped, nodePlacement, type Placement, slotPlacement, textureReader } from "./textures.ts";
 
-/** A material before its images are loaded. */
-interface Recipe extends Partial<Material> {
-  readonly color: Vec3;
-  readonly base?: Placement;
-  readonly glow?: Placement;
-  readonly isPerVertex?: boolean;
-  readonly isApproximate?: boolean;
-}
-
+/** A material, and what it takes from a mesh. */
 interface Look {
   readonly material: Material;
-  readonly layout?: Placement;
-  readonly isPerVertex?: boolean;
+  readonly placement?: Placement;
+  readonly colorLayer?: Layer;
+  readonly alphaLayer?: Layer;
 }
 
-const [SHADELESS, OLD_TRANSPARENCY, VERTEX_PAINT, TRANSPARENCY] = [4, 64, 128, 1 << 16];
 const [OPAQUE, CLIP, CULLS_BACK_FACES] = [0, 3, 1 << 2];
-const BLACK: Vec3 = [0, 0, 0];
-
-/** What a material's own fields say: all there is until 2.79, and the viewport's colour since. */
-function fromFields(source: Struct): Recipe {
-  const color: Vec3 = [source.number("r"), source.number("g"), source.number("b")];
-  if (source.file.version >= 280) {
-    const [roughness, metalness] = [source.number("roughness"), source.number("metallic")];
-    return { color, opacity: source.number("a", 1), roughness, metalness };
-  }
-  const mode = source.number("mode");
-  const isClear = mode & (source.file.version < 250 ? OLD_TRANSPARENCY : TRANSPARENCY);
-  return {
-    color,
-    base: slotPlacement(source),
-    opacity: isClear ? source.number("alpha") : 1,
-    emissive: scale(color, source.number("emit")),
-    unlit: (mode & SHADELESS) !== 0,
-    isPerVertex: (mode & VERTEX_PAINT) !== 0,
-  };
-}
-
-function fromNodes(graph: Graph, shader: Struct): Recipe | undefined {
-  const kind = kindOf(shader);
-  const placed = ({ image }: Paint): Placement | undefined => image && nodePlacement(graph, image);
-  const number = (name: string, otherwise: number): number =>
-    graph.source(shader, name) ? otherwise : graph.typed(shader, name)[0] ?? otherwise;
-  const surface = (paint: Paint): Recipe => {
-    const { color, isPerVertex, isApproximate } = paint;
-    return { color, base: placed(paint), isPerVertex, isApproximate };
-  };
-  const glowing = (paint: Paint, strength: number) =>
-    strength > 0 && { emissive: scale(paint.color, strength), glow: placed(paint) };
-  if (kind === "Emission") {
-    return { color: BLACK, ...glowing(graph.paint(shader, "Color"), number("Strength", 1)) };
-  }
-  if (kind === "Background") return { ...surface(graph.paint(shader, "Color")), unlit: true };
-  if (["TexImage", "RGB", "VertexColor"].includes(kind)) {
-    return { ...surface(graph.paintOf(shader)), unlit: true };
-  }
-  const names = ["Base Color", "Color", "BaseColor"];
-  if (graph.typed(shader, ...names).length === 0) return undefined;
-  const emission = ["Emission Color", "Emission"];
-  return {
-    ...surface(graph.paint(shader, ...names)),
-    ...graph.typed(shader, ...emission).length > 0 &&
-      glowing(graph.paint(shader, ...emission), number("Emission Strength", 1)),
-    opacity: number("Alpha", 1),
-    alphaMode: graph.source(shader, "Alpha") ? "blend" : undefined,
-    roughness: number("Roughness", PLAIN_MATERIAL.roughness),
-    metalness: number("Metallic", 0),
-  };
-}
-
-function recipeOf(source: Struct): Recipe {
-  const hasNodes = source.number("use_nodes") || source.file.version >= 500;
-  const tree = hasNodes ? source.follow("nodetree") : undefined;
-  if (!tree) return fromFields(source);
-  const graph = graphOf(tree);
-  return (graph.shader && fromNodes(graph, graph.shader)) ??
-    { ...fromFields(source), isApproximate: true };
-}
 
 /** From 2.80 to 4.1 a setting says whether alpha counts. Before and since, alpha itself does. */
-function alphaModeOf(source: Struct, { alphaMode, opacity = 1 }: Recipe): Material["alphaMode"] {
+function alphaModeOf(source: Struct, { alpha }: Recipe): Material["alphaMode"] {
   const [{ version }, method] = [source.file, source.number("blend_method")];
-  if (version < 280 || version >= 402) return alphaMode ?? (opacity < 1 ? "blend" : "opaque");
+  if (version < 280 || version >= 402) return isEqual(alpha, 1) ? "opaque" : "blend";
   return method === OPAQUE ? "opaque" : method === CLIP ? "mask" : "blend";
 }
 
@@ -111,54 +43,96 @@ export function slotsOf(object: Struct, mesh: Struct): (Struct | undefined)[] {
   );
 }
 
+async function lookOf(
+  source: Struct,
+  textures: TextureReader,
+  omit: (what: string) => void,
+): Promise<Look> {
+  const recipe = recipeOf(source, omit);
+  const { color, alpha, emission, slot } = recipe;
+  const alphaMode = alphaModeOf(source, recipe);
+  const base = slot
+    ? await textures.fromSlot(slot)
+    : await textures.fromPatterns(color.pattern, alphaMode === "opaque" ? null : alpha.pattern);
+  const glow = isEqual(emission, 0)
+    ? undefined
+    : await textures.fromPatterns(emission.pattern, null);
+  if (base && glow && !lieAlike(base.placement, glow.placement)) omit(MIXED_LAYOUTS);
+  const material: Material = {
+    // An image in an old material's slot covers its colour.
+    color: slot && base ? [1, 1, 1] : check.vec3("Its colour", color.color),
+    opacity: check.finite("Its alpha", alpha.color[0]),
+    alphaMode,
+    alphaCutoff: check.finite("Its alpha threshold", source.number("alpha_threshold", 0.5)),
+    ...base && { texture: base.texture },
+    emissive: emission.pattern && !glow ? [0, 0, 0] : check.vec3("Its emission", emission.color),
+    ...glow && { emissiveTexture: glow.texture },
+    unlit: recipe.isUnlit ?? false,
+    doubleSided: !(source.number("blend_flag") & CULLS_BACK_FACES),
+    roughness: check.finite("Its roughness", recipe.roughness),
+    metalness: check.finite("Its metalness", recipe.metalness),
+  };
+  const { placement } = base ?? glow ?? {};
+  return { material, placement, colorLayer: color.layer, alphaLayer: alpha.layer };
+}
+
+/** The colour and alpha that a look takes from a shape's layers. What it does not take is 1. */
+function vertexColors(
+  { colorSets }: Shape,
+  { colorLayer, alphaLayer }: Look,
+  onMissing: (what: string) => void,
+): Float32Array | undefined {
+  const [color, alpha] = [colorLayer, alphaLayer].map((layer) => {
+    const set = layer && colorSets.find(({ name }) => !layer.name || name === layer.name);
+    if (layer && !set) {
+      onMissing(layer.name ? `the colour attribute "${layer.name}"` : "a colour attribute");
+    }
+    return set?.colors;
+  });
+  const isFromAlpha = colorLayer?.output === "Alpha";
+  return (color ?? alpha)?.map((_, i) =>
+    (i % 4 === 3 ? alpha?.[i] : color?.[isFromAlpha ? i | 3 : i]) ?? 1
+  );
+}
+
 /** A function that gives a shape its material. Only the textures asked for are decoded. */
 export function dresser(
   file: BlendFile,
   context: LoadContext,
 ): (shape: Shape, source?: Struct) => Promise<Piece> {
-  const textureOf = textureReader(file, context);
+  const textures = textureReader(file, context);
   const looks = new Map<Block, Look>();
 
-  async function lookOf(source: Struct): Promise<Look> {
+  async function read(source: Struct): Promise<Look> {
     if (isLinked(source)) {
       context.warn(`The material "${source.name}" is in a linked library, so it is plain grey.`);
       return { material: PLAIN_MATERIAL };
     }
-    const recipe = recipeOf(source);
-    const { base, glow, isPerVertex, emissive = BLACK } = recipe;
-    if (recipe.isApproximate) {
+    const omissions = new Set<string>();
+    const look = await lookOf(source, textures, (what) => omissions.add(what));
+    if (omissions.size > 0) {
       context.warn(
-        `The nodes of the material "${source.name}" are only approximated. Bake them to an image.`,
+        `The material "${source.name}" is only approximated, for Cortex does not draw ` +
+          `${[...omissions].join(", ")}. Bake it to an image.`,
       );
     }
-    const [texture, emissiveTexture] = [await textureOf(base), await textureOf(glow)];
-    const material: Material = {
-      // An image in an old material's slot covers its colour.
-      color: texture && source.file.version < 280
-        ? [1, 1, 1]
-        : check.vec3("Its colour", recipe.color),
-      opacity: check.finite("Its alpha", recipe.opacity ?? 1),
-      alphaMode: alphaModeOf(source, recipe),
-      alphaCutoff: check.finite("Its alpha threshold", source.number("alpha_threshold", 0.5)),
-      ...texture && { texture },
-      emissive: glow && !emissiveTexture ? BLACK : check.vec3("Its emission", emissive),
-      ...emissiveTexture && { emissiveTexture },
-      unlit: recipe.unlit ?? false,
-      doubleSided: !(source.number("blend_flag") & CULLS_BACK_FACES),
-      roughness: check.finite("Its roughness", recipe.roughness ?? PLAIN_MATERIAL.roughness),
-      metalness: check.finite("Its metalness", recipe.metalness ?? 0),
-    };
-    return { material, layout: base ?? glow, isPerVertex };
+    return look;
   }
 
   return async (shape: Shape, source?: Struct): Promise<Piece> => {
     if (!source) return { ...shape, material: PLAIN_MATERIAL };
     if (!looks.has(source.block)) {
-      looks.set(source.block, await awaitAt(`material "${source.name}"`, () => lookOf(source)));
+      looks.set(source.block, await awaitAt(`material "${source.name}"`, () => read(source)));
     }
-    const { material, layout, isPerVertex } = looks.get(source.block)!;
-    const uvs = shape.uvSets.find(({ name }) => name === layout?.uvSet)?.uvs ?? shape.uvs;
-    const colors = isPerVertex ? shape.colors : undefined;
-    return { ...shape, material, colors, uvs: uvs && layout ? mapped(uvs, layout) : uvs };
+    const look = looks.get(source.block)!;
+    const { material, placement } = look;
+    const onMissing = (what: string): void =>
+      context.warn(`The material "${source.name}" uses ${what}, which one of its meshes lacks.`);
+    const named = shape.uvSets.find(({ name }) => name === placement?.uvSet)?.uvs;
+    if (placement?.uvSet && !named) onMissing(`the UV map "${placement.uvSet}"`);
+    else if (placement && !shape.uvs) onMissing("a UV map");
+    const uvs = named ?? shape.uvs;
+    const colors = vertexColors(shape, look, onMissing);
+    return { ...shape, material, colors, uvs: uvs && placement ? mapped(uvs, placement) : uvs };
   };
 }

@@ -17,6 +17,8 @@ const STRUCTS = {
   Scene: "ID id, ListBase base, Collection *master_collection",
   Object:
     "ID id, short type, Object *parent, void *data, float loc[3], float size[3], float parentinv[4][4]",
+  Lamp: "ID id, short type, int mode, float r, float g, float b, float energy_new, float radius, " +
+    "float temperature, float sun_angle, short area_shape, float area_size, float area_sizey",
   MVert: "float co[3], char flag",
   MFace: "int v1, int v2, int v3, int v4, char mat_nr, char flag",
   MTFace: "float uv[4][2]",
