@@ -39,8 +39,8 @@ const BLENDS: Readonly<Record<number, Formula>> = {
   4: (a, b) => 1 - (1 - a) * (1 - b),
   5: (a, b) => b === 0 ? a : a / b,
   6: (a, b) => Math.abs(a - b),
-  7: Math.min,
-  8: Math.max,
+  7: (a, b) => Math.min(a, b),
+  8: (a, b) => Math.max(a, b),
   9: (a, b) => a < 0.5 ? 2 * a * b : 1 - 2 * (1 - a) * (1 - b),
 };
 
@@ -50,8 +50,8 @@ const OPERATIONS: Readonly<Record<number, Formula>> = {
   1: (a, b) => a - b,
   3: (a, b) => b === 0 ? 0 : a / b,
   10: (a, b) => a ** b || 0,
-  12: Math.min,
-  13: Math.max,
+  12: (a, b) => Math.min(a, b),
+  13: (a, b) => Math.max(a, b),
   14: (a) => Math.floor(a + 0.5),
   15: (a, b) => Number(a < b),
   16: (a, b) => Number(a > b),

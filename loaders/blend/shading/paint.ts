@@ -55,33 +55,38 @@ export function imagePaint(image: ShaderNode, output: "Color" | "Alpha"): Paint 
 
 const MIXED_LAYER = "a colour attribute that does more than multiply";
 
-/** The paint that is `formula` of some others at each point. `node` is where it is worked out. */
+function valueOf({ color, pattern }: Paint, sample: Sampler): Vec3 {
+  return pattern ? times(color, pattern.at(sample)) : color;
+}
+
+/** The paint that is `formula` of up to three others at each point. `node` is where it is. */
 export function combined(
   node: ShaderNode,
   paints: readonly Paint[],
-  formula: (...values: Vec3[]) => Vec3,
+  formula: (a: Vec3, b: Vec3, c: Vec3) => Vec3,
 ): Paint {
   const layer = paints.find((paint) => paint.layer)?.layer;
   if (layer) node.graph.omit(MIXED_LAYER);
   const images = paints.flatMap(({ pattern }) => pattern?.images ?? []);
+  const [a, b = constant(0), c = constant(0)] = paints;
+  if (images.length === 0) return { color: formula(a.color, b.color, c.color), layer };
+  // This runs for every pixel, where spreading a list of arguments is several times slower.
   const at = (sample: Sampler): Vec3 =>
-    formula(
-      ...paints.map(({ color, pattern }) => pattern ? times(color, pattern.at(sample)) : color),
-    );
-  if (images.length > 0) return { color: grey(1), pattern: { images, at }, layer };
-  return { color: formula(...paints.map(({ color }) => color)), layer };
+    formula(valueOf(a, sample), valueOf(b, sample), valueOf(c, sample));
+  return { color: grey(1), pattern: { images, at }, layer };
 }
 
 /** As `combined`, with one formula for each channel. */
 export function perChannel(
   node: ShaderNode,
   paints: readonly Paint[],
-  formula: (...values: number[]) => number,
+  formula: (a: number, b: number, c: number) => number,
 ): Paint {
-  return combined(node, paints, (...values) => {
-    const channel = (k: number): number => formula(...values.map((value) => value[k]));
-    return [channel(0), channel(1), channel(2)];
-  });
+  return combined(node, paints, (a, b, c) => [
+    formula(a[0], b[0], c[0]),
+    formula(a[1], b[1], c[1]),
+    formula(a[2], b[2], c[2]),
+  ]);
 }
 
 /** Two paints multiplied. An image stays as it is unless both have one. */
