@@ -15,6 +15,13 @@ export const contactsBySlot: (all: readonly Contact[]) => ReadonlyMap<number, re
     return Map.groupBy([...all, ...reversed], ({ second }) => second);
   });
 
+const emptyReadings = new WeakSet<object>();
+
+/** Whether a value is a reading of `contacts` with no entry to tell it by. */
+export function isEmptyContacts(value: unknown): boolean {
+  return emptyReadings.has(value as object);
+}
+
 /**
  * Each point at which something pressed on a body in the step that led to this frame, and the
  * force there. Where two of its own parts meet, each has an entry. Frame 0 has none.
@@ -32,7 +39,7 @@ export const contactsBySlot: (all: readonly Contact[]) => ReadonlyMap<number, re
 export function contacts(body: Body | string): Sense<ContactEntry[]> {
   return bodySense("contacts", body, (state, { body, first }) => {
     const bySlot = contactsBySlot(state.contacts);
-    return body.creature.parts.flatMap(({ name }, i) =>
+    const entries = body.creature.parts.flatMap(({ name }, i) =>
       (bySlot.get(first + i) ?? []).map(({ first: slot, point, normal, force }): ContactEntry => {
         const other = state.parts[slot];
         return {
@@ -45,5 +52,7 @@ export function contacts(body: Body | string): Sense<ContactEntry[]> {
         };
       })
     );
+    if (entries.length === 0) emptyReadings.add(entries);
+    return entries;
   });
 }

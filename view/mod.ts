@@ -20,3 +20,4 @@ export {
   viewTouch,
   viewVision,
 } from "./view_senses.ts";
+export { withPicture } from "./with_picture.ts";

@@ -2,6 +2,9 @@ import type { Creature } from "../model/creature/anatomy.ts";
 import type { Frame, TouchEntry, VisionEntry } from "../model/scene/readings.ts";
 import type { Body, World } from "../model/scene/scene.ts";
 import type { State } from "../physics/state.ts";
+import { figure, vector } from "./figures.ts";
+import { pairsOf } from "./panels/contacts.ts";
+import { totalsOf } from "./panels/pressure.ts";
 import { recognise } from "./kind.ts";
 import { peakOf } from "./panels/hearing.ts";
 import { degrees } from "./panels/proprioception.ts";
@@ -9,9 +12,6 @@ import { depthRange } from "./panels/vision.ts";
 
 const MAX_LISTED = 12;
 
-/** Three significant digits, and never more than three decimals. */
-const figure = (value: number): string => String(+(+value.toPrecision(3)).toFixed(3));
-const vector = (values: readonly number[]): string => `[${values.map(figure).join(", ")}]`;
 const indented = (lines: string): string => lines.replace(/^/gm, "  ");
 
 function count(amount: number, one: string, many = `${one}s`): string {
@@ -61,6 +61,24 @@ export function text(anything: unknown): string {
       return `sound of ${figure(value.samples.length / value.rate)} s at ${value.rate} Hz`;
     case "touch":
       return entries(value, skinText);
+    case "pressure":
+      return entries(value, (skin) => {
+        const { normal, shear } = totalsOf(skin), loaded = skin.normal.filter(Boolean).length;
+        return `${figure(normal)} N on ${count(loaded, "feeler")}, shear ${figure(shear)} N`;
+      });
+    case "contacts":
+      return some(
+        pairsOf(value),
+        ({ title, points, force }) =>
+          `${title}: ${vector(force)} N at ${count(points.length, "point")}`,
+      ).join("\n") || "no contact";
+    case "jointState":
+      return entries(
+        value,
+        ({ position, velocity }) => `position ${figure(position)}, velocity ${figure(velocity)}`,
+      );
+    case "pictured":
+      return otherText(value.reading);
     case "vision":
       return entries(value, retinaText);
     case "hearing":
@@ -130,7 +148,7 @@ function weight({ parts }: Creature): string {
 }
 
 function anatomy(creature: Creature): string {
-  const { parts, joints, muscles, eyes, ears } = creature;
+  const { parts, joints, muscles, motors, eyes, ears, clips } = creature;
   const list = (noun: string, names: string[]): string[] =>
     names.length > 0 ? [`${count(names.length, noun)}: ${some(names, String).join(", ")}`] : [];
   const feelers = parts.reduce((sum, { skin }) => sum + (skin?.lengths.length ?? 0), 0);
@@ -138,8 +156,10 @@ function anatomy(creature: Creature): string {
     ...list("part", parts.map(({ name }) => name)).map((line) => `${line} (${weight(creature)})`),
     ...list("joint", joints.map(({ name, type }) => `${name} (${type})`)),
     ...list("muscle", muscles.map(({ name }) => name)),
+    ...list("motor", motors.map(({ name, mode }) => `${name} (${mode})`)),
     ...list("eye", eyes.map(({ name, width, height }) => `${name} (${width} × ${height})`)),
     ...list("ear", ears.map(({ name }) => name)),
+    ...list("clip", clips.map(({ name, duration }) => `${name} (${figure(duration)} s)`)),
     ...feelers > 0 ? [count(feelers, "feeler")] : [],
   ].join("\n");
 }

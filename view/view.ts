@@ -11,9 +11,9 @@ import { dashboard } from "./dashboard.ts";
 import { moved } from "./draw/marks.ts";
 import { drawPicture } from "./draw/picture.ts";
 import { THEME } from "./draw/theme.ts";
-import { recognise } from "./kind.ts";
+import { type Known, recognise } from "./kind.ts";
 import { overviewOf } from "./overview.ts";
-import { panelOf } from "./panels/panel.ts";
+import { panelAs } from "./panels/panel.ts";
 import { displayable } from "./png.ts";
 
 /**
@@ -48,9 +48,14 @@ const MARGIN = 12;
  * ```
  */
 export function view(anything: unknown, options: ViewOptions = {}): Image {
+  return viewKnown(recognise(anything), options);
+}
+
+/** The picture of a value whose kind is known. */
+export function viewKnown(known: Known, options: ViewOptions = {}): Image {
   check.knownOptions("view", options, ["width", "packed"]);
   const width = check.whole("The width of a view", options.width ?? 640, 120, 8192);
-  const { kind, value } = recognise(anything);
+  const { kind, value } = known;
   const backdrop = { background: THEME.card };
   switch (kind) {
     case "image":
@@ -66,7 +71,7 @@ export function view(anything: unknown, options: ViewOptions = {}): Image {
     case "state":
       return photograph(value, width);
   }
-  const { height, marks } = panelOf(value, width - 2 * MARGIN, options.packed);
+  const { height, marks } = panelAs(known, width - 2 * MARGIN, options.packed);
   return drawPicture(width, height + 2 * MARGIN, moved(marks, MARGIN, MARGIN), THEME.card);
 }
 

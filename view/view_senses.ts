@@ -3,14 +3,15 @@
 import * as check from "../model/check.ts";
 import type { Image } from "../model/media/media.ts";
 import type * as Readings from "../model/scene/readings.ts";
-import { type Known, recognise } from "./kind.ts";
-import { view, type ViewOptions } from "./view.ts";
+import { type Entries, hasFieldsOf, type Known } from "./kind.ts";
+import { view, viewKnown, type ViewOptions } from "./view.ts";
 
-function viewAs(kind: Known["kind"], reading: readonly unknown[], options?: ViewOptions): Image {
-  if (reading?.length !== 0 && recognise(reading).kind !== kind) {
+function viewAs(kind: keyof Entries, reading: readonly unknown[], options?: ViewOptions): Image {
+  const value = Array.isArray(reading) ? reading : [reading];
+  if (!hasFieldsOf(kind, value)) {
     throw check.invalid("The reading to view", `what ${kind}(body) reports in a frame`, reading);
   }
-  return view(reading, options);
+  return value.length > 0 ? viewKnown({ kind, value } as Known, options) : view(value, options);
 }
 
 /**

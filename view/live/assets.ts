@@ -8,6 +8,7 @@ import orbitControls from "npm:three@0.187.0/examples/jsm/controls/OrbitControls
 };
 import { threeScene } from "../../model/scene/three_scene.ts";
 import partViews from "../page/parts.js" with { type: "text" };
+import arrows from "../page/arrows.js" with { type: "text" };
 import connection from "../page/connection.js" with { type: "text" };
 import dom from "../page/dom.js" with { type: "text" };
 import grid from "../page/grid.js" with { type: "text" };
@@ -25,6 +26,7 @@ import transport from "../page/transport.js" with { type: "text" };
 
 const SCRIPTS: Readonly<Record<string, string>> = {
   "/parts.js": partViews,
+  "/arrows.js": arrows,
   "/connection.js": connection,
   "/dom.js": dom,
   "/grid.js": grid,

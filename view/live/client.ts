@@ -30,7 +30,7 @@ export class Client {
   }
 
   /** Takes what the page wants to be shown and to hear. */
-  grant(settings: ClientSettings): void {
+  configure(settings: ClientSettings): void {
     this.#listen = listenerOf(settings.ear);
     this.#settings = {
       ...settings,

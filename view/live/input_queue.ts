@@ -20,7 +20,7 @@ export class InputQueue {
       const isRepeat = "key" in input &&
         now.some((each) => "key" in each && each.key === input.key);
       if (isRepeat) later.push(input);
-      else if (!("muscle" in input) || hasMuscle(state, input.body, input.muscle)) now.push(input);
+      else if (isPossible(state, input)) now.push(input);
     }
     this.#waiting = later;
     this.log.push(...now.map((input) => ({ frame: state.index, ...input })));
@@ -29,7 +29,11 @@ export class InputQueue {
 }
 
 /** A slow page may still show the sliders of a body that has gone. */
-function hasMuscle({ bodies }: State, body: string, muscle: string): boolean {
-  const muscles = bodies.find(({ name }) => name === body)?.creature.muscles ?? [];
-  return muscles.some(({ name }) => name === muscle);
+function isPossible({ bodies }: State, input: Input): boolean {
+  if (!("body" in input)) return true;
+  const creature = bodies.find(({ name }) => name === input.body)?.creature;
+  const [organs, wanted] = "muscle" in input
+    ? [creature?.muscles, input.muscle]
+    : [creature?.motors, input.motor];
+  return organs?.some(({ name }) => name === wanted) ?? false;
 }

@@ -2,6 +2,7 @@
 // is not a stored format and may change freely.
 
 import type { Range, Skin } from "../../model/creature/anatomy.ts";
+import type { Bone } from "../../model/scene/three_scene.ts";
 import type { Light } from "../../model/scene/light.ts";
 import type { Material, Mesh } from "../../model/scene/mesh.ts";
 import type { Pose, Vec3 } from "../../model/math/vector.ts";
@@ -37,7 +38,12 @@ export interface Shape {
 /** Who is in the world. Shapes and materials go by number, and each is sent only once. */
 export interface SceneMessage {
   readonly type: "scene";
-  readonly parts: readonly { label: number; shape: number; materials: readonly number[] }[];
+  readonly parts: readonly {
+    label: number;
+    shape: number;
+    materials: readonly number[];
+    bones?: readonly Bone[];
+  }[];
   readonly newAssets: Readonly<Record<number, Shape | Material>>;
   /** The bodies that have muscles, motors or ears. */
   readonly bodies: readonly {
@@ -68,6 +74,10 @@ export interface Update {
   readonly contacts: Readonly<Record<number, Uint8Array>>;
   /** The neurons recruited in each muscle of the body that the page has chosen. */
   readonly recruited: readonly number[];
+  /** What each motor of that body is driven to, or `null` while it is idle. */
+  readonly targets: readonly (number | null)[];
+  /** Six numbers for each arrow of an overlay: its point and its force. Only if the page wants them. */
+  readonly arrows: Readonly<Record<"forces" | "pressure", Float32Array>>;
   readonly panels: readonly (Tile & { readonly name: string })[];
 }
 
@@ -85,6 +95,8 @@ export interface ClientSettings {
   readonly panelWidth: number;
   readonly packed: boolean;
   readonly feelers: boolean;
+  readonly forces?: boolean;
+  readonly pressure?: boolean;
   readonly sliderBody?: string;
   /** A creature's ear, or the place of the page's camera. */
   readonly ear?: { readonly body: string; readonly name: string } | { readonly position: Vec3 };

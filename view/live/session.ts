@@ -1,11 +1,12 @@
 import type { Frame } from "../../model/scene/readings.ts";
 import type { State } from "../../physics/state.ts";
 import { Client } from "./client.ts";
+import { contactArrows, pressureArrows } from "./forces.ts";
 import { InputQueue } from "./input_queue.ts";
 import type { ClientSettings, Hello, ToServer, Update } from "./messages.ts";
 import type { Pacer } from "./pacer.ts";
 import { asInput, replayJson } from "./replay_file.ts";
-import { centreOf, contactsOf, panelsOf, posesOf, recruitedIn } from "./update.ts";
+import { centreOf, contactsOf, panelsOf, posesOf, recruitedIn, targetsIn } from "./update.ts";
 
 /** One watched run, as its pages know it: the newest frame, and what they have asked for. */
 export class Session {
@@ -98,7 +99,7 @@ export class Session {
         this.pacer.change({ speed: Math.max(0.001, Number(message.speed) || Infinity) });
         break;
       case "settings":
-        client.grant(message.settings);
+        client.configure(message.settings);
         break;
       case "input":
         this.#takeInput(client, message.input);
@@ -132,6 +133,11 @@ export class Session {
       lights: state.lights,
       contacts: settings.feelers ? contactsOf(state) : {},
       recruited: recruitedIn(state, settings.sliderBody),
+      targets: targetsIn(state, settings.sliderBody),
+      arrows: {
+        forces: settings.forces ? contactArrows(state) : new Float32Array(0),
+        pressure: settings.pressure ? pressureArrows(state) : new Float32Array(0),
+      },
       panels: panelsOf(this.#readings, settings),
     };
   }

@@ -3,17 +3,17 @@
 import * as check from "../../model/check.ts";
 import type { Frame } from "../../model/scene/readings.ts";
 import type { Effects } from "../../physics/effects/effect.ts";
-import { contract } from "../../physics/effects/forces.ts";
+import { contract, drive } from "../../physics/effects/forces.ts";
 import { bindings, type KeyMap } from "./keys.ts";
 import type { Input, Replay } from "./replay_file.ts";
 
-/** What decides a run's effects, besides the hand. */
+/** What decides a run's effects, besides what a user does in the viewer. */
 export interface Controls<Readings> {
   readonly act?: (frame: Frame<Readings>) => Effects;
   readonly keys?: KeyMap<Readings>;
 }
 
-/** Gives one frame's effects: the script's, unless it is muted, and then the hand's, which win. */
+/** Gives one frame's effects: the script's, unless it is muted, and then the user's, which win. */
 export function steering<Readings>(
   { act, keys }: Controls<Readings>,
 ): (frame: Frame<Readings>, inputs: readonly Input[], isScriptOn: boolean) => Effects {
@@ -21,11 +21,11 @@ export function steering<Readings>(
   const bound = bindings(keys);
   return (frame, inputs, isScriptOn) => {
     const scripted = act?.(frame);
-    const byHand = inputs.map((input) =>
-      "key" in input
-        ? bound.get(input.key)!.act(input.pressed, frame)
-        : "muscle" in input && contract(input.body, { [input.muscle]: input.neurons })
-    );
+    const byHand = inputs.map((input): Effects => {
+      if ("key" in input) return bound.get(input.key)!.act(input.pressed, frame);
+      if ("muscle" in input) return contract(input.body, { [input.muscle]: input.neurons });
+      return "motor" in input && drive(input.body, { [input.motor]: input.value });
+    });
     return [isScriptOn && scripted, byHand];
   };
 }

@@ -54,6 +54,12 @@ export function recruitedIn(state: State, name: string | undefined): number[] {
   });
 }
 
+/** What each of a body's motors is driven to, or `null` while it is idle. */
+export function targetsIn(state: State, name: string | undefined): (number | null)[] {
+  const instance = simulationState(state).physics.named.get(name ?? "")?.[0];
+  return instance?.actuation.targets.map((target) => Number.isNaN(target) ? null : target) ?? [];
+}
+
 /** What a page's chosen ear hears, if it has chosen one and that is still in the world. */
 export function listenerOf(ear: ClientSettings["ear"]): Sense<HearingEntry | undefined> {
   if (!ear) return () => undefined;

@@ -12,8 +12,8 @@ import type { Hello } from "./messages.ts";
 import type { WatchOptions } from "./watch_options.ts";
 
 /** The body most worth following: one with muscles, or else any that moves. */
-function protagonist({ bodies }: State): Body | undefined {
-  return bodies.find(({ creature }) => creature.muscles.length > 0) ??
+function mainBody({ bodies }: State): Body | undefined {
+  return bodies.find(({ creature }) => creature.muscles.length + creature.motors.length > 0) ??
     bodies.find(({ creature }) => creature.parts.some(({ mass }) => mass > 0));
 }
 
@@ -32,7 +32,7 @@ function viewpoint(options: CameraOptions, state: State): Hello["camera"] {
 /** What a page is told first, from a run's options and its first state. */
 export function welcome<S extends Senses>(options: WatchOptions<S>, first: State): Hello {
   const { camera = {}, title = "Cortex" } = options;
-  const followed = camera.follow ?? protagonist(first);
+  const followed = camera.follow ?? mainBody(first);
   return {
     type: "hello",
     title: String(title),

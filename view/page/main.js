@@ -29,7 +29,7 @@ function draw() {
   if (isUpdateDrawn || !newest) return;
   isUpdateDrawn = true;
   drawPanels(newest.panels);
-  sendWishes();
+  sendSettings();
   send({ type: "seen" });
 }
 
@@ -38,11 +38,13 @@ function drawSoon() {
   isDrawPending = true;
 }
 
-function sendWishes() {
+function sendSettings() {
   const settings = {
     panelWidth: panelWidth(),
     packed: isChecked("packed"),
     feelers: isChecked("feelers"),
+    forces: isChecked("forces"),
+    pressure: isChecked("pressure"),
     sliderBody: sliders.chosenBody(),
     ear: speaker.chosenEar(viewport?.cameraPosition()),
   };
@@ -77,7 +79,7 @@ function receive(message) {
       [newest, isUpdateDrawn] = [message, false];
       viewport?.update(message);
       transport.update(message);
-      sliders.update(message.recruited, message.index);
+      sliders.update(message);
       setText("caption", message.caption);
       return drawSoon();
     case "sound":
@@ -93,7 +95,7 @@ function receive(message) {
 
 for (const event of ["change", "resize"]) {
   addEventListener(event, () => {
-    sendWishes();
+    sendSettings();
     drawSoon();
   });
 }

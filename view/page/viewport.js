@@ -2,6 +2,7 @@
 /// <reference lib="dom" />
 /** @import { Hello, Update } from "../live/messages.ts" */
 
+import { createArrows } from "./arrows.js";
 import { createPartViews } from "./parts.js";
 import { byId, isChecked } from "./dom.js";
 import { gridCell } from "./grid.js";
@@ -26,7 +27,10 @@ export function createViewport({ camera: start, background }, onMove) {
   const fog = scene.fog = new THREE.Fog(scene.background = sky);
   const lamps = new THREE.Group();
   const partViews = createPartViews();
-  scene.add(lamps, partViews.group);
+  const forces = createArrows("#ff5cf0", 0.12), pressure = createArrows("#ffe94d", 0.04);
+  /** @type {Update["arrows"] | undefined} */
+  let arrows;
+  scene.add(lamps, partViews.group, forces.lines, pressure.lines);
 
   const camera = new THREE.PerspectiveCamera(start.fov * 180 / Math.PI);
   camera.position.set(...start.position);
@@ -81,6 +85,7 @@ export function createViewport({ camera: start, background }, onMove) {
     /** @param {Update} update */
     update(update) {
       partViews.update(update);
+      arrows = update.arrows;
       light(update.lights);
       const now = update.followed && new THREE.Vector3(...update.followed);
       if (now && followed && isChecked("follow")) {
@@ -102,6 +107,10 @@ export function createViewport({ camera: start, background }, onMove) {
       const distance = orbit.getDistance();
       fitTo(distance);
       partViews.showOverlays(distance);
+      if (arrows) {
+        forces.show(arrows.forces, distance);
+        pressure.show(arrows.pressure, distance);
+      }
       camera.aspect = clientWidth / clientHeight;
       // A narrow window shows more above and below, rather than less at the sides.
       camera.zoom = Math.min(1, camera.aspect / (4 / 3));

@@ -1,13 +1,12 @@
 import type { MovementEntry } from "../../model/scene/readings.ts";
-import { textWidth } from "../draw/lettering.ts";
 import { THEME } from "../draw/theme.ts";
-import { grid, label, LINE, type Tile } from "./tile.ts";
+import { grid, label, LINE, nameWidthOf, type Tile } from "./tile.ts";
 
 const FIGURE_WIDTH = 38;
 
 /** A bar for each muscle's tension. */
 export function movementTile(reading: readonly MovementEntry[], width: number): Tile {
-  const nameWidth = Math.min(130, Math.max(0, ...reading.map(({ name }) => textWidth(name, 11))));
+  const nameWidth = nameWidthOf(reading);
   const left = Math.ceil(nameWidth) + 8;
   const cell = { min: left + (reading.length > 12 ? 50 : 100) + FIGURE_WIDTH, max: 420, rowGap: 2 };
   return grid(reading, width, cell, ({ name, tension }, cellWidth) => {

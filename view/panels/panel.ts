@@ -1,8 +1,11 @@
 import { checkImage, type Image } from "../../model/media/media.ts";
 import { THEME } from "../draw/theme.ts";
-import { recognise } from "../kind.ts";
+import { type Known, recognise } from "../kind.ts";
 import { text } from "../text.ts";
 import { cochleaTile, hearingTile, waveformTile } from "./hearing.ts";
+import { contactsTile } from "./contacts.ts";
+import { jointStateTile } from "./joint_state.ts";
+import { pressureTile } from "./pressure.ts";
 import { movementTile } from "./movement.ts";
 import { proprioceptionTile } from "./proprioception.ts";
 import { label, LINE, type Tile } from "./tile.ts";
@@ -13,8 +16,22 @@ const MAX_LINES = 24;
 
 /** Any value, drawn `width` wide in the way that suits its kind; as text if no other does. */
 export function panelOf(anything: unknown, width: number, packed = false): Tile {
-  const { kind, value } = recognise(anything);
+  return panelAs(recognise(anything), width, packed);
+}
+
+/** The panel of a value whose kind is known. */
+export function panelAs({ kind, value }: Known, width: number, packed = false): Tile {
   switch (kind) {
+    case "pictured": {
+      const image = checkImage("The picture of a reading", value.draw(width));
+      return imageTile(image, Math.min(1, width / image.width));
+    }
+    case "pressure":
+      return pressureTile(value, width, packed);
+    case "contacts":
+      return contactsTile(value, width);
+    case "jointState":
+      return jointStateTile(value, width);
     case "touch":
       return touchTile(value, width, packed);
     case "vision":
@@ -30,14 +47,13 @@ export function panelOf(anything: unknown, width: number, packed = false): Tile 
     case "sound":
       return waveformTile(text(value), value.samples, width);
     case "image":
-      return imageTile(checkImage("An image", value), width);
+      return imageTile(checkImage("An image", value), width / Math.max(value.width, value.height));
     default:
       return textTile(text(value), width);
   }
 }
 
-function imageTile(image: Image, side: number): Tile {
-  const zoom = side / Math.max(image.width, image.height);
+function imageTile(image: Image, zoom: number): Tile {
   const [width, height] = [image.width, image.height].map((each) => Math.ceil(each * zoom));
   return { height, marks: [{ type: "image", image, x: 0, y: 0, width, height }] };
 }

@@ -1,3 +1,4 @@
+import { textWidth } from "../draw/lettering.ts";
 import { moved, type PictureMark } from "../draw/marks.ts";
 import { THEME } from "../draw/theme.ts";
 
@@ -22,6 +23,11 @@ export function label(
   more: { maxWidth?: number; align?: "center" | "right"; color?: string } = {},
 ): PictureMark {
   return { type: "text", text, x, y: top + LINE / 2 - 1, size: 11, color: THEME.faint, ...more };
+}
+
+/** The width of a column of labels that holds these names, or most of each. */
+export function nameWidthOf(items: readonly { readonly name: string }[]): number {
+  return Math.min(130, Math.max(0, ...items.map(({ name }) => textWidth(name, 11))));
 }
 
 /** Tiles one below another. */
