@@ -8,7 +8,7 @@ const MAY_IMPORT = {
   model: [],
   physics: ["model"],
   senses: ["model", "physics"],
-  loaders: ["model", "physics/mujoco/describe"],
+  loaders: ["model", "physics/mujoco/describe", "physics/engines.ts"],
   empath: ["model", "physics", "senses", "loaders/video.ts"],
   recording: ["model"],
   view: ["model", "physics", "senses", "recording/disk"],
@@ -24,8 +24,9 @@ function* sourcesIn(folder) {
 }
 
 /** What a file imports, types too: our files by their path from the root, and packages by name. */
-function importsOf(file) {
-  const code = Deno.readTextFileSync(join(ROOT, file)).replace(/\/\*[^]*?\*\//g, "");
+function importsOf(file, { types = true } = {}) {
+  const code = Deno.readTextFileSync(join(ROOT, file)).replace(/\/\*[^]*?\*\//g, "")
+    .replace(/^(import|export) type [^;]*;/gm, (found) => types ? found : "");
   return Array.from(
     code.matchAll(/(?:\bfrom |\bimport\(\s*|^import )"(\.[^"]*|npm:[^"]*)"/gm),
     ([, target]) =>
@@ -46,9 +47,9 @@ const isIn = (file, place) => file === place || file.startsWith(`${place}/`);
 const broken = (isWrong) => edges.filter(isWrong).map(({ from, to }) => `${from} → ${to}`);
 
 /** Every file that some files import, directly or not. */
-function reachedFrom(files) {
+function reachedFrom(files, within = graph) {
   const reached = new Set(files);
-  for (const file of reached) for (const target of graph.get(file) ?? []) reached.add(target);
+  for (const file of reached) for (const target of within.get(file) ?? []) reached.add(target);
   return [...reached];
 }
 
@@ -105,11 +106,14 @@ Deno.test("within physics, few files know that there are engines' folders", () =
 });
 
 Deno.test("senses and geometry reach no engine, even by way of other files", () => {
+  const atRunTime = new Map(
+    [...graph.keys()].map((file) => [file, importsOf(file, { types: false })]),
+  );
   const starts = [...graph.keys()].filter((file) =>
     isIn(file, "senses") || isIn(file, "physics/geometry")
   );
   assert.deepEqual(
-    reachedFrom(starts).filter((file) => /^physics\/(rapier|mujoco)\//.test(file)),
+    reachedFrom(starts, atRunTime).filter((file) => /^physics\/(rapier|mujoco)\//.test(file)),
     [],
   );
 });

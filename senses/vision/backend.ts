@@ -16,7 +16,7 @@ export interface Shot {
   /** The label of the part that the eye sits in, or 0. It sees no back face of that part or its skin. */
   readonly home: number;
   readonly shadows: boolean;
- readonly mipmaps: boolean;
+  readonly mipmaps: boolean;
   readonly wants: Readonly<Record<keyof Samples, boolean>>;
 }
 

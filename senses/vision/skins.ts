@@ -25,9 +25,9 @@ function bindingOf(parts: Scene["parts"], { body, part, label }: ScenePart, slot
 }
 
 /** The binding of each part. */
-export const bindingsOf: (parts: Scene["parts"]) => readonly Binding[] = memo((parts: Scene["parts"]) =>
-  parts.map((part, slot) => bindingOf(parts, part, slot))
-);
+export const bindingsOf: (parts: Scene["parts"]) => readonly Binding[] = memo((
+  parts: Scene["parts"],
+) => parts.map((part, slot) => bindingOf(parts, part, slot)));
 
 /** The surface of the part with a label, or 0 if there is none. */
 export function surfaceOf(parts: Scene["parts"], label: number): number {

@@ -27,8 +27,8 @@ export interface VisionOptions {
   /** Default false. */
   readonly shadows?: boolean;
   /** Smooths textures that are far away. Default false. */
- readonly mipmaps?: boolean;
-/** Default the CPU renderer. */
+  readonly mipmaps?: boolean;
+  /** Default the CPU renderer. */
   readonly backend?: Backend;
 }
 
@@ -79,7 +79,7 @@ export function vision(body: Body | string, options: VisionOptions = {}): Sense<
   const every = check.whole("`every`", options.every ?? 1, 1);
   const backend = checkBackend(options.backend ?? CPU), shadows = options.shadows ?? false;
   const mipmaps = check.flag("`mipmaps`", options.mipmaps ?? false);
-const opticsFor = channels || retina
+  const opticsFor = channels || retina
     ? memo((eye: Eye) => refitted(eye, channels, retina))
     : ownOptics;
   return bodySense("vision", body, (current, { body, first }) => {
@@ -94,10 +94,12 @@ const opticsFor = channels || retina
         fov,
         grid,
         home: home.label,
-        shadows,mipmaps,wants,
+        shadows,
+        mipmaps,
+        wants,
       });
       return valuesOf(layers, samples).map((values, i): VisionEntry => {
-const { channel, pixels, topology } = layers[i];
+        const { channel, pixels, topology } = layers[i];
         const entry = { name, channel, width, height, pixels, topology, values };
         return channel === "label" ? { ...entry, labels: labelsOf(kinematics.bodyIndex) } : entry;
       });

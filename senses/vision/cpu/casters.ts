@@ -1,6 +1,5 @@
 // The trees that shadow rays go down: one of triangles for each draw, and one of a shot's draws.
 
-
 import type { Mesh } from "../../../model/scene/mesh.ts";
 import { buildTree, type Tree } from "../../../physics/geometry/tree.ts";
 import * as layout from "../kernel/layout.ts";
@@ -16,7 +15,9 @@ function writeShape(first: number, tree: Tree, itemAt: (place: number) => number
   for (let node = 0, at = first; node < size; node++, at += layout.NODE_BYTES) {
     const isLeaf = skip[node] === node + 1;
     u32[(at + layout.NODE_COUNT) / 4] = isLeaf ? end[node] - start[node] : 0;
-    u32[(at + layout.NODE_LINK) / 4] = isLeaf ? itemAt(start[node]) : first + layout.NODE_BYTES * skip[node];
+    u32[(at + layout.NODE_LINK) / 4] = isLeaf
+      ? itemAt(start[node])
+      : first + layout.NODE_BYTES * skip[node];
   }
   return first + layout.NODE_BYTES * size;
 }
@@ -27,19 +28,20 @@ function storeTree(mesh: Mesh, group: number): Extent {
   const first = allocate(layout.NODE_BYTES * tree.size), { u32 } = memoryOf();
   const triangleAt = (place: number): number => triangles + layout.TRIANGLE_BYTES * place;
   for (let place = 0; place < count; place++) {
-    const from = 3 * (start + tree.items[place]), to = (triangleAt(place) + layout.TRIANGLE_INDICES) / 4;
+    const from = 3 * (start + tree.items[place]),
+      to = (triangleAt(place) + layout.TRIANGLE_INDICES) / 4;
     for (let corner = 0; corner < 3; corner++) u32[to + corner] = mesh.indices[from + corner];
   }
   return { first, end: writeShape(first, tree, triangleAt) };
 }
 
-
-
 /** The nodes of the tree of a material group's triangles, which is stored and fitted if need be. */
 export function treeFor(geometry: Geometry, group: number): Extent {
   const { owner, positions, tolerance, bendings } = geometry;
   const tree = keep(owner, 1 + group, () => ({ ...storeTree(geometry.mesh, group), bendings: -1 }));
-  if (tree.bendings !== bendings) memoryOf().kernel.fitTree(tree.first, tree.end, positions, tolerance);
+  if (tree.bendings !== bendings) {
+    memoryOf().kernel.fitTree(tree.first, tree.end, positions, tolerance);
+  }
   tree.bendings = bendings;
   return tree;
 }

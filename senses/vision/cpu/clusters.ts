@@ -43,7 +43,9 @@ function patchesOf(mesh: Mesh, group: MaterialGroup): Int32Array[] {
   const patches: Int32Array[] = [];
   if (group.count <= CLUSTER_SIZE || group.material.alphaMode === "blend") {
     const all = new Int32Array(group.count).map((_, t) => t);
-    for (let t = 0; t < all.length; t += CLUSTER_SIZE) patches.push(all.subarray(t, t + CLUSTER_SIZE));
+    for (let t = 0; t < all.length; t += CLUSTER_SIZE) {
+      patches.push(all.subarray(t, t + CLUSTER_SIZE));
+    }
     return patches;
   }
   const { size, skip, start, end, items } = treeOf(mesh, group, CLUSTER_SIZE);
@@ -78,8 +80,10 @@ function scrambled(word: number): number {
 /** The clusters of a mesh. */
 export const clustered: (mesh: Mesh) => Clustered = memo((mesh: Mesh) => {
   // Vertices of a skin that meet at rest may part when it bends.
-const welded = mesh.skinning ? new Int32Array(mesh.positions.length / 3).map((_, i) => i) : weld(mesh);
-const vertices: number[] = [];
+  const welded = mesh.skinning
+    ? new Int32Array(mesh.positions.length / 3).map((_, i) => i)
+    : weld(mesh);
+  const vertices: number[] = [];
   const indices = new Uint32Array(mesh.indices.length);
   const corners = new Uint8Array(4 * indices.length / 3);
   const lastPointOf = new Int32Array(welded.length).fill(-1);

@@ -17,7 +17,7 @@ import { depthInView, type View, writeProjection } from "./view.ts";
 /** A run of one part's triangles in one material, with all that it needs in the kernel's memory. */
 export interface Draw {
   readonly label: number;
-readonly surface: number;
+  readonly surface: number;
   readonly material: Material;
   readonly geometry: Geometry;
   readonly clusters: Extent;
@@ -43,17 +43,17 @@ const relative = new Float64Array(TRANSFORM);
 export function drawsOf({ parts, transforms }: Scene, view: View, shot: Shot): Draw[] {
   const draws: Draw[] = [], { mipmaps, wants } = shot, shadows = shot.shadows && wants.color;
   const bindings = bindingsOf(parts);
-parts.forEach((scenePart, slot) => {
-const { part: { mesh }, label, materials } = scenePart, { surface, bones } = bindings[slot];
+  parts.forEach((scenePart, slot) => {
+    const { part: { mesh }, label, materials } = scenePart, { surface, bones } = bindings[slot];
     if (mesh.indices.length === 0) return;
     const transform = TRANSFORM * slot;
-const bending = bones && bendingOf(mesh, bones, transforms, transform);
-const box = bending?.box ?? boxOf(mesh);
+    const bending = bones && bendingOf(mesh, bones, transforms, transform);
+    const box = bending?.box ?? boxOf(mesh);
     writeRelative(relative, view.eye, 0, transforms, transform);
     const depth = depthInView(view, relative, box);
     if (depth === undefined && !shadows) return;
     const geometry = geometryOf(scenePart);
-if (bending) bend(geometry, bending);
+    if (bending) bend(geometry, bending);
     const levels = (texture: Texture | undefined, isNeeded: boolean): number =>
       texture && mesh.uvs && isNeeded ? levelsOf(texture, mipmaps) : 0;
     materials.forEach((material, group) => {
@@ -63,7 +63,19 @@ if (bending) bend(geometry, bending);
       const texture = levels(material.texture, isColored || alphaMode !== "opaque");
       const glowTexture = levels(material.emissiveTexture, isColored && !unlit);
       const tree = shadows && alphaMode !== "blend" ? treeFor(geometry, group) : undefined;
-      draws.push({ label, surface, material, geometry, clusters, transform, box, depth, tree, texture, glowTexture });
+      draws.push({
+        label,
+        surface,
+        material,
+        geometry,
+        clusters,
+        transform,
+        box,
+        depth,
+        tree,
+        texture,
+        glowTexture,
+      });
     });
   });
   return draws;
@@ -95,7 +107,13 @@ function writeMaterial(memory: Memory, at: number, draw: Draw, wantsColor: boole
   f32[(at + layout.DRAW_COLOR) / 4 + 3] = material.opacity;
 }
 
-function writePlace({ f32, f64 }: Memory, at: number, view: View, m: Float64Array, from: number): void {
+function writePlace(
+  { f32, f64 }: Memory,
+  at: number,
+  view: View,
+  m: Float64Array,
+  from: number,
+): void {
   const { eye } = view;
   const x = eye[9] - m[from + 9], y = eye[10] - m[from + 10], z = eye[11] - m[from + 11];
   for (let axis = 0; axis < 3; axis++) {
@@ -109,7 +127,14 @@ function writePlace({ f32, f64 }: Memory, at: number, view: View, m: Float64Arra
 }
 
 /** Writes the record of a draw, at an address that holds zeros. */
-export function writeDraw(memory: Memory, at: number, draw: Draw, scene: Scene, view: View, shot: Shot): void {
+export function writeDraw(
+  memory: Memory,
+  at: number,
+  draw: Draw,
+  scene: Scene,
+  view: View,
+  shot: Shot,
+): void {
   const { u32, f32 } = memory, { clusters, tree } = draw;
   f32[(at + layout.DRAW_LABEL) / 4] = draw.label;
   u32[(at + layout.DRAW_SURFACE) / 4] = draw.surface;

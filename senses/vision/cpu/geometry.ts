@@ -16,19 +16,19 @@ export interface Extent {
 /** A mesh in the kernel's memory. Its arrays are given by address, or 0 if it has none. */
 export interface Geometry {
   readonly mesh: Mesh;
-/** What it is kept in memory for, under the number 0. */
-readonly owner: object;
+  /** What it is kept in memory for, under the number 0. */
+  readonly owner: object;
   readonly positions: number;
   readonly normals: number;
   readonly uvs: number;
   readonly colors: number;
-readonly skin: number;
+  readonly skin: number;
   /** The length that rounding may add to or take from it. */
   readonly tolerance: number;
   /** The clusters of each material group. */
   readonly groups: readonly Extent[];
-/** How many times a skin has been bent. */
-bendings: number;
+  /** How many times a skin has been bent. */
+  bendings: number;
 }
 
 /** A few times the precision of an f32. */
@@ -71,7 +71,9 @@ function storeSkin(mesh: Mesh, skinning: Skinning, positions: number, normals: n
 }
 
 function storeGeometry(mesh: Mesh, owner: object): Geometry {
-  const positions = store(mesh.positions), normals = store(mesh.normals), groups = storeClusters(mesh);
+  const positions = store(mesh.positions),
+    normals = store(mesh.normals),
+    groups = storeClusters(mesh);
   for (const { first, end } of groups) memoryOf().kernel.fitClusters(first, end, positions, true);
   return {
     mesh,

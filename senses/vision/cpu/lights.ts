@@ -26,13 +26,19 @@ function writeLight({ u32, f32 }: Memory, at: number, light: Light, { eye }: Vie
 }
 
 /** Writes the lights at an address, all but the ambient ones, whose sum goes in the shot's record. */
-export function writeLights(memory: Memory, first: number, lights: readonly Light[], view: View): void {
+export function writeLights(
+  memory: Memory,
+  first: number,
+  lights: readonly Light[],
+  view: View,
+): void {
   const { u32, f32 } = memory, ambient = layout.SHOT_AMBIENT / 4;
   let at = first;
   f32.fill(0, ambient, ambient + 3);
   // The kernel is quicker with suns that come first.
   const isSun = ({ type }: Light): number => Number(type === "directional");
-  for (const light of lights.toSorted((a, b) => isSun(b) - isSun(a))) { if (light.type === "ambient") {
+  for (const light of lights.toSorted((a, b) => isSun(b) - isSun(a))) {
+    if (light.type === "ambient") {
       for (let i = 0; i < 3; i++) f32[ambient + i] += light.color[i] * light.intensity;
     } else {
       writeLight(memory, at, light, view);

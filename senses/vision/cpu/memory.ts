@@ -28,7 +28,11 @@ export function memoryOf(bytes = 0): Memory {
   // An array is empty once the memory has grown under it.
   if (memory && memory.u32.length > bytes / 4) return memory;
   const kernel = memory?.kernel ?? newKernel(), buffer = kernel.reserve(bytes + 4);
-  const [u32, f32, f64] = [new Uint32Array(buffer), new Float32Array(buffer), new Float64Array(buffer)];
+  const [u32, f32, f64] = [
+    new Uint32Array(buffer),
+    new Float32Array(buffer),
+    new Float64Array(buffer),
+  ];
   return memory = { kernel, buffer, u32, f32, f64 };
 }
 

@@ -34,7 +34,8 @@ function writeShadows(canvas: Canvas, draws: readonly Draw[], scene: Scene, { ey
 
 function paintAll(canvas: Canvas, draws: readonly Draw[], home: number, { wants }: Shot): void {
   const { kernel } = memoryOf(), translucent: number[] = [];
-  const isTwoSided = (i: number): boolean => draws[i].material.doubleSided && draws[i].surface !== home;
+  const isTwoSided = (i: number): boolean =>
+    draws[i].material.doubleSided && draws[i].surface !== home;
   function paint(i: number, side: number): void {
     if (!kernel.paint(canvas.draws + DRAW_BYTES * i, side)) throw outOfMemory("the memory");
   }
@@ -56,7 +57,9 @@ export function renderScene(scene: Scene, shot: Shot): Samples {
   dropIfFull();
   const view = viewOf(shot), draws = drawsOf(scene, view, shot);
   const canvas = blankCanvas(scene, view, shot, draws.length), memory = memoryOf();
-  draws.forEach((draw, i) => writeDraw(memory, canvas.draws + DRAW_BYTES * i, draw, scene, view, shot));
+  draws.forEach((draw, i) =>
+    writeDraw(memory, canvas.draws + DRAW_BYTES * i, draw, scene, view, shot)
+  );
   writeLights(memory, canvas.lights, scene.lights, view);
   writeShadows(canvas, draws, scene, view);
   paintAll(canvas, draws, surfaceOf(scene.parts, shot.home), shot);

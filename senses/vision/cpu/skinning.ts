@@ -4,7 +4,12 @@ import { memo } from "../../../model/memo.ts";
 import type { Mesh } from "../../../model/scene/mesh.ts";
 import type { Bone } from "../../../model/scene/three_scene.ts";
 import { boxOf } from "../../../physics/geometry/solid.ts";
-import { TRANSFORM, writeMovedBox, writeRelative, writeTransform } from "../../../physics/geometry/transform.ts";
+import {
+  TRANSFORM,
+  writeMovedBox,
+  writeRelative,
+  writeTransform,
+} from "../../../physics/geometry/transform.ts";
 import * as layout from "../kernel/layout.ts";
 import type { Geometry } from "./geometry.ts";
 import { memoryOf } from "./memory.ts";
@@ -29,7 +34,12 @@ const fromBone = new Float64Array(TRANSFORM), carried = new Float64Array(TRANSFO
 const carriedBox = new Float64Array(6);
 
 /** How the mesh of the part whose transform begins at `all[at]` is bent. It holds for one shot. */
-export function bendingOf(mesh: Mesh, bones: readonly Bone[], all: Float64Array, at: number): Bending {
+export function bendingOf(
+  mesh: Mesh,
+  bones: readonly Bone[],
+  all: Float64Array,
+  at: number,
+): Bending {
   const { rests, transforms, box } = workspaceOf(bones);
   box.fill(Infinity, 0, 3).fill(-Infinity, 3);
   bones.forEach(({ slot }, i) => {

@@ -14,12 +14,19 @@ interface Level {
   readonly height: number;
 }
 
-const LINEAR = Int16Array.from({ length: 256 }, (_, byte) => Math.round(layout.FULL * toLinear(byte / 255)));
+const LINEAR = Int16Array.from(
+  { length: 256 },
+  (_, byte) => Math.round(layout.FULL * toLinear(byte / 255)),
+);
 const ALPHA = Int16Array.from({ length: 256 }, (_, byte) => Math.round(layout.FULL * byte / 255));
 
 function newLevel(width: number, height: number): Level {
   // A lookup at the very edge reads a row and a texel further, and gives them no weight.
-  return { address: allocate(layout.TEXEL_BYTES * ((width + 2) * (height + 3) + 1)), width, height };
+  return {
+    address: allocate(layout.TEXEL_BYTES * ((width + 2) * (height + 3) + 1)),
+    width,
+    height,
+  };
 }
 
 function texelsOf({ address, width, height }: Level): Int16Array {
@@ -55,7 +62,9 @@ function halved(large: Level): Level {
         const height = Math.min(row + 1, (y + 1) * tall) - Math.max(row, y * tall);
         for (let column = Math.floor(x * wide); column < (x + 1) * wide; column++) {
           const area = height * (Math.min(column + 1, (x + 1) * wide) - Math.max(column, x * wide));
-          for (let i = 0, at = placeOf(large, column, row); i < 4; i++) sum[i] += area * from[at + i];
+          for (let i = 0, at = placeOf(large, column, row); i < 4; i++) {
+            sum[i] += area * from[at + i];
+          }
         }
       }
       for (let i = 0, at = placeOf(level, x, y); i < 4; i++) {
@@ -70,7 +79,8 @@ function halved(large: Level): Level {
 /** Beside a texture that repeats lies its other side; beside any other, its own edge. */
 function fillBorder(level: Level, repeatsU: boolean, repeatsV: boolean): void {
   const { width, height } = level, texels = texelsOf(level), line = 4 * (width + 2);
-  const copy = (to: number, from: number, count: number) => texels.copyWithin(to, from, from + count);
+  const copy = (to: number, from: number, count: number) =>
+    texels.copyWithin(to, from, from + count);
   for (let y = 0; y < height; y++) {
     copy(placeOf(level, -1, y), placeOf(level, repeatsU ? width - 1 : 0, y), 4);
     copy(placeOf(level, width, y), placeOf(level, repeatsU ? 0 : width - 1, y), 4);
@@ -81,7 +91,9 @@ function fillBorder(level: Level, repeatsU: boolean, repeatsV: boolean): void {
 
 function storeLevels(image: Image, repeatsU: boolean, repeatsV: boolean, mipmaps: boolean): number {
   const levels = [largestLevel(image)];
-  for (let [last] = levels; mipmaps && last.width * last.height > 1;) levels.push(last = halved(last));
+  for (let [last] = levels; mipmaps && last.width * last.height > 1;) {
+    levels.push(last = halved(last));
+  }
   const first = allocate(layout.LEVEL_BYTES * levels.length), { u32 } = memoryOf();
   levels.forEach((level, i) => {
     fillBorder(level, repeatsU, repeatsV);
@@ -93,8 +105,6 @@ function storeLevels(image: Image, repeatsU: boolean, repeatsV: boolean, mipmaps
   });
   return first;
 }
-
-
 
 /** The address of a texture's first level, which is stored if need be. Like ones share it. */
 export function levelsOf({ image, wrap }: Texture, mipmaps: boolean): number {

@@ -30,7 +30,13 @@ export function viewOf({ pose, fov, grid: { width, height } }: Shot): View {
 }
 
 /** The most that `ahead·x + up·y + right·z` reaches in a box whose frame is `m` in the eye's. */
-function reach(m: Float64Array, box: Float64Array, ahead: number, up: number, right: number): number {
+function reach(
+  m: Float64Array,
+  box: Float64Array,
+  ahead: number,
+  up: number,
+  right: number,
+): number {
   let most = ahead * m[9] + up * m[10] + right * m[11];
   for (let axis = 0; axis < 3; axis++) {
     const slope = ahead * m[axis] + up * m[3 + axis] + right * m[6 + axis];
@@ -40,7 +46,11 @@ function reach(m: Float64Array, box: Float64Array, ahead: number, up: number, ri
 }
 
 /** The depth of the middle of a box whose frame is `m` in the eye's, unless it is out of sight. */
-export function depthInView({ wide, tall }: View, m: Float64Array, box: Float64Array): number | undefined {
+export function depthInView(
+  { wide, tall }: View,
+  m: Float64Array,
+  box: Float64Array,
+): number | undefined {
   const farthest = reach(m, box, 1, 0, 0), nearest = -reach(m, box, -1, 0, 0);
   if (farthest < NEAR || nearest > FAR) return undefined;
   if (reach(m, box, wide, 0, 1) < 0 || reach(m, box, wide, 0, -1) < 0) return undefined;

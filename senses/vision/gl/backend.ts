@@ -108,9 +108,11 @@ export function glBackend(options: GlBackendOptions = {}): GlBackend {
 
   function render(state: State, shot: Shot): Samples {
     if (shot.mipmaps && !mipmaps) {
-  throw new Error("This gl back end has no mipmaps. Start it with glBackend({ mipmaps: true }).");
-}
-const request = requestFor(state, shot), { passes } = request;
+      throw new Error(
+        "This gl back end has no mipmaps. Start it with glBackend({ mipmaps: true }).",
+      );
+    }
+    const request = requestFor(state, shot), { passes } = request;
     const pictures = ask(request, 4 * shot.grid.width * shot.grid.height * passes.length);
     const bits = (pass: keyof Samples): Int32Array =>
       shot.wants[pass] ? gather(pictures, passes.indexOf(pass), shot) : new Int32Array(0);

@@ -33,7 +33,7 @@ export interface Request {
   readonly background: Vec3;
   readonly eye: Pose & { fov: number; width: number; height: number; near: number; far: number };
   /** The surface whose back faces are not seen. */
-readonly home: number;
+  readonly home: number;
   readonly shadows: boolean;
   readonly passes: readonly (keyof Samples)[];
 }
@@ -63,7 +63,12 @@ export function requester(): (state: State, shot: Shot) => Request {
       });
     const meshId = (mesh: Mesh) =>
       idOf(mesh, { ...mesh, groups: mesh.groups.map(({ start, count }) => ({ start, count })) });
-    const parts = bodyIndex.parts.map(({ label, part, materials }, slot) => ({ label, mesh: meshId(part.mesh), materials: materials.map(materialId), ...bindingsOf(bodyIndex.parts)[slot] }));
+    const parts = bodyIndex.parts.map(({ label, part, materials }, slot) => ({
+      label,
+      mesh: meshId(part.mesh),
+      materials: materials.map(materialId),
+      ...bindingsOf(bodyIndex.parts)[slot],
+    }));
     sent = ids;
     shown = bodyIndex;
     return { resources, parts };
@@ -77,7 +82,8 @@ export function requester(): (state: State, shot: Shot) => Request {
       stride: MOTION,
       lights: state.lights,
       background: state.background,
-      eye: { ...pose, fov, width, height, near: NEAR, far: FAR }, home: surfaceOf(bodyIndex.parts, home),
+      eye: { ...pose, fov, width, height, near: NEAR, far: FAR },
+      home: surfaceOf(bodyIndex.parts, home),
       shadows,
       passes: PASSES.filter((pass) => wants[pass]),
     };

@@ -8,7 +8,7 @@ interface Loops {
   fitClusters(first: number, end: number, positions: number, withCones: boolean): void;
   fitTree(first: number, end: number, positions: number, tolerance: number): void;
   bend(skin: number): void;
-clear(): void;
+  clear(): void;
   /** It gives 0 if memory ran out. */
   paint(draw: number, side: number): number;
   shadeSolids(firstDraw: number, end: number): void;

@@ -106,6 +106,9 @@ export const TRIANGLE_INDICES = 52;
 // A skin: how many vertices it has, as an i32; the arrays of `Skinning` and of its mesh at rest; and
 // where its bent positions and normals go.
 export const SKIN_BYTES = 32, SKIN_COUNT = 0, SKIN_INDICES = 4, SKIN_WEIGHTS = 8;
-export const SKIN_REST_POSITIONS = 12, SKIN_REST_NORMALS = 16, SKIN_POSITIONS = 20, SKIN_NORMALS = 24;
+export const SKIN_REST_POSITIONS = 12,
+  SKIN_REST_NORMALS = 16,
+  SKIN_POSITIONS = 20,
+  SKIN_NORMALS = 24;
 /** Each bone is four vectors: where it takes the three axes and the origin of the part's frame. */
 export const SKIN_BONES = 28, BONE_BYTES = 64;

@@ -55,9 +55,8 @@ export function replica(
     objects ??= rebuild();
     objects.forEach((object, slot) => {
       const { surface, materials, bones } = parts[slot];
-place(object, motion, stride, slot, bones);
+      place(object, motion, stride, slot, bones);
       (object.material as Three.Material[]).forEach((material, group) => {
-        
         const { doubleSided } = resources[materials[group]] as SentMaterial;
         const side = doubleSided && surface !== home ? THREE.DoubleSide : THREE.FrontSide;
         if (material.side !== side) Object.assign(material, { side, needsUpdate: true });
