@@ -51,6 +51,9 @@ async function lookOf(
   const recipe = recipeOf(source, omit);
   const { color, alpha, emission, slot } = recipe;
   const alphaMode = alphaModeOf(source, recipe);
+  if (alphaMode === "opaque" && !isEqual(alpha, 1)) {
+    omit("its alpha while its Blend Mode is Opaque");
+  }
   const base = slot
     ? await textures.fromSlot(slot)
     : await textures.fromPatterns(color.pattern, alphaMode === "opaque" ? null : alpha.pattern);
@@ -113,7 +116,7 @@ export function dresser(
     if (omissions.size > 0) {
       context.warn(
         `The material "${source.name}" is only approximated, for Cortex does not draw ` +
-          `${[...omissions].join(", ")}. Bake it to an image.`,
+          `${[...omissions].join(", ")}. Simplify it, or bake it to an image.`,
       );
     }
     return look;

@@ -69,6 +69,8 @@ Deno.test("each part of a material that is not drawn is named", () => {
     "fresnel": 'the node "Fresnel"',
     "glass": 'the node "Glass BSDF"',
     "transmission": "the input Transmission",
+    "shiny": "the input Specular",
+    "opaque": "its alpha while its Blend Mode is Opaque",
     "bump": "the input Normal",
     "rough map": "the map on Roughness",
     "generated": "Generated texture coordinates",

@@ -52,6 +52,11 @@ const READ = [...COLOR, ...EMISSION, "Emission Strength", "Alpha", "Roughness", 
 /** The Principled BSDF's layers that are not drawn. Each is off at 0. */
 const LAYERS = /^(Transmission|Subsurface|Sheen|Coat|Clearcoat|Anisotropic)( Weight)?$/;
 
+const SPECULAR = ["Specular", "Specular IOR Level"];
+
+/** No highlight, as the CPU eye draws, and the default, as three.js does. */
+const USUAL_SPECULAR = [0, 0.5];
+
 const METALS = ["BsdfGlossy", "BsdfAnisotropic", "BsdfMetallic"];
 
 /** A shader that reflects light. Any but the Principled, diffuse and glossy is drawn as matte. */
@@ -61,7 +66,10 @@ function reflecting(node: ShaderNode): Surface | undefined {
   const color = inputOf(node, ...COLOR);
   if (!color) return undefined;
   for (const input of inputsOf(node).filter(({ name }) => !READ.includes(name))) {
-    const isOn = LAYERS.test(input.name) && typedIn(input)[0] > 0;
+    const [value] = typedIn(input);
+    const isOn = LAYERS.test(input.name)
+      ? value > 0
+      : SPECULAR.includes(input.name) && !USUAL_SPECULAR.includes(value);
     if (isOn || sourceOf(input).isOutput) graph.omit(`the input ${input.name}`);
   }
   const paint = (name: string): Paint => inputOf(node, name) ? paintIn(inputOf(node, name)) : FULL;
