@@ -12,8 +12,12 @@ export const topologyOf: (pixels: Uint16Array) => Uint16Array = memo((pixels: Ui
     xs.add(pixels[2 * i]);
     ys.add(pixels[2 * i + 1]);
   }
-  const width = Math.max(1, Math.round(Math.sqrt(count * xs.size / ys.size)));
-  const topology = new Uint16Array(2 * count);
+  return packRows(pixels, Math.max(1, Math.round(Math.sqrt(count * xs.size / ys.size))));
+});
+
+/** The compact map of sensors, in rows of `width`. */
+export function packRows(pixels: Uint16Array, width: number): Uint16Array {
+  const count = pixels.length / 2, topology = new Uint16Array(2 * count);
   for (let first = 0, y = 0; first < count; first += width, y++) {
     const row = Array.from({ length: Math.min(width, count - first) }, (_, i) => first + i);
     row.sort((a, b) => pixels[2 * a] - pixels[2 * b] || a - b).forEach((sensor, x) => {
@@ -22,4 +26,4 @@ export const topologyOf: (pixels: Uint16Array) => Uint16Array = memo((pixels: Ui
     });
   }
   return topology;
-});
+}

@@ -96,6 +96,8 @@ export interface Skin {
   readonly height: number;
   /** x, y in the image, for each feeler. */
   readonly pixels: Uint16Array;
+  /** x, y in the compact map, for each feeler. Default one that is worked out from `pixels`. */
+  readonly topology?: Uint16Array;
   /** x, y, z of each feeler's root. */
   readonly origins: Float32Array;
   /** The unit x, y, z along which each feeler points. */

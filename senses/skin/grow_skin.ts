@@ -28,6 +28,7 @@ import {
   sizeOf,
   type Solid,
 } from "../../physics/geometry/solid.ts";
+import { packRows } from "../topology.ts";
 import { areaOf, type Sample, sampleSurfaces, type Triangles } from "./cube_map.ts";
 
 /** One shape of a part, as triangles to sample and as a solid that may cover other feelers. */
@@ -131,10 +132,16 @@ export function growSkin(
     )
   );
   if (shown.length === 0) return undefined;
+  const pixels = Uint16Array.from(shown.flatMap(({ x, y }) => [x, y]));
+  // Each row of the compact map goes right round the part, or rows would not lie above each other.
+  const longestRow = Math.max(
+    ...Array.from(Map.groupBy(shown, ({ y }) => y).values(), (row) => row.length),
+  );
   return {
     width,
     height,
-    pixels: Uint16Array.from(shown.flatMap(({ x, y }) => [x, y])),
+    pixels,
+    topology: packRows(pixels, longestRow),
     origins: Float32Array.from(shown.flatMap(({ origin }) => origin)),
     normals: Float32Array.from(shown.flatMap(({ normal }) => normal)),
     lengths: new Float32Array(shown.length).fill(length),

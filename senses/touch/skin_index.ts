@@ -30,8 +30,9 @@ export const skinIndex: (creature: Creature) => { skinned: SkinnedPart[]; length
         includePoint(reach, 0, patches.tree.boxes.subarray(0, 3));
         includePoint(reach, 0, patches.tree.boxes.subarray(3, 6));
       }
+      const topology = part.skin.topology ?? topologyOf(part.skin.pixels);
       count += part.skin.lengths.length;
-      return [{ part, index, first, patches, topology: topologyOf(part.skin.pixels), reach }];
+      return [{ part, index, first, patches, topology, reach }];
     });
     const lengths = new Float32Array(count);
     for (const { part, first } of skinned) lengths.set(part.skin!.lengths, first);

@@ -121,7 +121,7 @@ Deno.test("rays and feelers meet capsules and cylinders where their equations sa
     withSenses(creature({ parts: [{ name: "probe", sphere: 0.3 }] }), {
       skin: { spacing: 0.06, length: 1 },
     }),
-    { position: [0.2, 0.55, 0.3] },
+    { position: [0.45, 0.4, -0.25] },
   );
   const { origins, normals } = probe.creature.parts[0].skin;
   for (
