@@ -5,7 +5,7 @@ import { add, axisAngle, multiply, subtract, type Vec3, ZERO } from "../model/ma
 import { simulationState } from "../physics/simulation_state.ts";
 import type { Sense, State } from "../physics/state.ts";
 import { follower } from "./follow.ts";
-import { smoothEdges } from "./vision/antialias.ts";
+import { edgeSmoother } from "./vision/antialias.ts";
 import { type Backend, checkBackend, type Shot } from "./vision/backend.ts";
 import { CPU } from "./vision/cpu/render.ts";
 import { fullGrid, type SensorGrid } from "./vision/grid.ts";
@@ -150,6 +150,7 @@ export function camera(options?: CameraOptions): Sense<CameraReading>;
 export function camera(options: CameraOptions = {}): Sense<CameraReading> {
   const fixed = cameraShot(options), { grid: { width, height }, wants } = fixed;
   const backend = checkBackend(options.backend ?? CPU), anchor = follower(options.follow);
+  const smoothEdges = edgeSmoother(width, height);
   return (state: State): CameraReading => {
     const current = simulationState(state), { kinematics } = current, count = width * height;
     const position = add(anchor(current, kinematics), fixed.pose.position);
@@ -165,7 +166,7 @@ export function camera(options: CameraOptions = {}): Sense<CameraReading> {
     if (options.antialias) {
       const render = (grid: SensorGrid): Int32Array =>
         backend.render(state, { ...shot, grid, wants: COLOR_ONLY }).color;
-      smoothEdges(pixels, width, render);
+      smoothEdges(pixels, render);
     }
     return reading;
   };

@@ -1,44 +1,74 @@
-import { type SensorGrid, sensorGrid } from "./grid.ts";
+import type { SensorGrid } from "./grid.ts";
 
 /** Neighbours that differ by more than this in red, green or blue have an edge between them. */
 const EDGE = 6;
 
 function differ(a: number, b: number): boolean {
-  for (let shift = 0; shift < 24 && a !== b; shift += 8) {
-    if (Math.abs((a >> shift & 255) - (b >> shift & 255)) > EDGE) return true;
+  return Math.abs((a & 255) - (b & 255)) > EDGE ||
+    Math.abs((a >> 8 & 255) - (b >> 8 & 255)) > EDGE ||
+    Math.abs((a >> 16 & 255) - (b >> 16 & 255)) > EDGE;
+}
+
+/** The pixels beside an edge, in order. */
+function edgesOf(pixels: Int32Array, width: number): number[] {
+  const isEdge = new Uint8Array(pixels.length), edges: number[] = [];
+  for (let row = 0; row < pixels.length; row += width) {
+    const above = row > 0 ? width : 0;
+    for (let i = row, left = pixels[row]; i < row + width; i++) {
+      const pixel = pixels[i], up = pixels[i - above];
+      if (pixel !== left && differ(pixel, left)) isEdge[i] = isEdge[i - 1] = 1;
+      if (pixel !== up && differ(pixel, up)) isEdge[i] = isEdge[i - above] = 1;
+      left = pixel;
+    }
   }
-  return false;
+  for (let i = isEdge.indexOf(1); i >= 0; i = isEdge.indexOf(1, i + 1)) edges.push(i);
+  return edges;
+}
+
+/** Fills `before` for a grid of twice the size, with four sensors in each of some pixels. */
+function fineGrid(edges: readonly number[], width: number, before: Int32Array): SensorGrid {
+  const xs = new Uint16Array(4 * edges.length), ys = new Uint16Array(xs.length);
+  let sensor = 0, filled = 0;
+  for (let first = 0, end = 0; first < edges.length; first = end) {
+    const row = Math.floor(edges[first] / width);
+    while (end < edges.length && edges[end] < (row + 1) * width) end++;
+    for (let y = 2 * row; y < 2 * row + 2; y++) {
+      for (let i = first; i < end; i++) {
+        const x = 2 * (edges[i] - row * width), place = 2 * width * y + x;
+        if (filled < place) before.fill(sensor, filled, place);
+        for (let step = 0; step < 2; step++, sensor++) {
+          before[place + step] = sensor, xs[sensor] = x + step, ys[sensor] = y;
+        }
+        filled = place + 2;
+      }
+    }
+  }
+  before.fill(sensor, filled);
+  return { width: 2 * width, height: (before.length - 1) / (2 * width), xs, ys, before };
+}
+
+function mean(a: number, b: number, c: number, d: number): number {
+  let pixel = 255 << 24;
+  for (let shift = 0; shift < 24; shift += 8) {
+    const sum = (a >> shift & 255) + (b >> shift & 255) + (c >> shift & 255) + (d >> shift & 255);
+    pixel |= sum + 2 >> 2 << shift;
+  }
+  return pixel;
 }
 
 /** Replaces each pixel beside an edge by the mean of four samples, which `render` takes. */
-export function smoothEdges(
-  pixels: Int32Array,
-  width: number,
-  render: (grid: SensorGrid) => Int32Array,
-): void {
-  const mask = new Uint8Array(4 * pixels.length), fine = 2 * width;
-  const cornerOf = (pixel: number): number => 4 * pixel - 2 * (pixel % width);
-  const mark = (pixel: number): void => {
-    const at = cornerOf(pixel);
-    mask[at] =
-      mask[at + 1] =
-      mask[at + fine] =
-      mask[at + fine + 1] =
-        1;
-  };
-  for (let i = 0; i < pixels.length; i++) {
-    if ((i + 1) % width > 0 && differ(pixels[i], pixels[i + 1])) mark(i), mark(i + 1);
-    if (i >= width && differ(pixels[i], pixels[i - width])) mark(i), mark(i - width);
-  }
-  const grid = sensorGrid(fine, 2 * pixels.length / width, mask), samples = render(grid);
-  for (let i = 0; i < pixels.length; i++) {
-    if (!mask[cornerOf(i)]) continue;
-    const upper = grid.before[cornerOf(i)], lower = grid.before[cornerOf(i) + fine];
-    pixels[i] = 255 << 24;
-    for (let shift = 0; shift < 24; shift += 8) {
-      const sum = (samples[upper] >> shift & 255) + (samples[upper + 1] >> shift & 255) +
-        (samples[lower] >> shift & 255) + (samples[lower + 1] >> shift & 255);
-      pixels[i] |= sum + 2 >> 2 << shift;
+export type Smoother = (pixels: Int32Array, render: (grid: SensorGrid) => Int32Array) => void;
+
+/** A smoother for pictures of one size. */
+export function edgeSmoother(width: number, height: number): Smoother {
+  let before: Int32Array | undefined;
+  return (pixels, render) => {
+    before ??= new Int32Array(4 * width * height + 1);
+    const edges = edgesOf(pixels, width), samples = render(fineGrid(edges, width, before));
+    for (const i of edges) {
+      const corner = 4 * i - 2 * (i % width);
+      const upper = before[corner], lower = before[corner + 2 * width];
+      pixels[i] = mean(samples[upper], samples[upper + 1], samples[lower], samples[lower + 1]);
     }
-  }
+  };
 }

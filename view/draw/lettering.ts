@@ -1,25 +1,37 @@
 import * as check from "../../model/check.ts";
-import type { Image } from "../../model/media/media.ts";
-import font from "../font/inter.json" with { type: "json" };
-import { cover, type Coverage, type Outline, paint, type Rgb } from "./raster.ts";
 
-/** Each glyph is its advance, then its outline as an SVG path of M, L and Q. */
-const GLYPHS: Readonly<Record<string, string>> = font.glyphs;
+import font from "../font/inter.json" with { type: "json" };
+import { type Canvas, cover, type Coverage, type Outline, paint, type Rgb } from "./raster.ts";
+
+/** The font gives a glyph as its advance, then its outline as an SVG path of M, L and Q. */
+interface Glyph {
+  readonly advance: number;
+  readonly path: string;
+}
+
+const GLYPHS = new Map<string, Glyph>(
+  Object.entries(font.glyphs).map((
+    [character, path],
+  ) => [character, { advance: parseInt(path), path }]),
+);
 const CAPITAL_HEIGHT = 0.727;
 /** A letter is placed to this fraction of a pixel. */
 const PHASES = 4;
 const CURVE_STEPS = 5;
-const MAX_CACHED = 4096;
+const MAX_CACHED_SIZES = 16;
 
 /** The height of text, in pixels, unless another is given. */
 export const TEXT_SIZE = 12;
 
 /** The glyph of each character. One that the font lacks loses its accent, or else becomes "?". */
-function glyphsOf(text: string): string[] {
-  return Array.from(
-    text.normalize().replace(/\s/g, " "),
-    (character) => GLYPHS[character] ?? GLYPHS[character.normalize("NFD")[0]] ?? GLYPHS["?"],
-  );
+function glyphsOf(text: string): Glyph[] {
+  const glyphs: Glyph[] = [];
+  for (const character of text.normalize().replace(/\s/g, " ")) {
+    glyphs.push(
+      GLYPHS.get(character) ?? GLYPHS.get(character.normalize("NFD")[0]) ?? GLYPHS.get("?")!,
+    );
+  }
+  return glyphs;
 }
 
 /**
@@ -33,7 +45,7 @@ function glyphsOf(text: string): string[] {
  * ```
  */
 export function textWidth(text: string, size: number = TEXT_SIZE): number {
-  const units = glyphsOf(String(text)).reduce((sum, glyph) => sum + parseInt(glyph), 0);
+  const units = glyphsOf(String(text)).reduce((sum, glyph) => sum + glyph.advance, 0);
   return units * check.positive("The size of text", size) / font.unitsPerEm;
 }
 
@@ -48,8 +60,8 @@ export function shortened(text: string, size: number, maxWidth: number): string 
   return `${kept}…`;
 }
 
-function outlinesOf(glyph: string, scale: number, shift: number): Outline[] {
-  return glyph.split("M").slice(1).map((contour) => {
+function outlinesOf(path: string, scale: number, shift: number): Outline[] {
+  return path.split("M").slice(1).map((contour) => {
     const corners: number[] = [];
     for (const step of contour.split(/[LQ]/)) {
       const numbers = step.split(" ").map((n, i) => Number(n) * scale + (i % 2 ? 0 : shift));
@@ -69,18 +81,26 @@ function curve(controls: readonly number[]): number[] {
   });
 }
 
-const cached = new Map<string, Coverage>();
+/** For each size of text: each glyph's coverage at each phase. */
+const cached = new Map<number, Map<Glyph, Coverage[]>>();
 
-function glyphCoverage(glyph: string, scale: number, shift: number): Coverage {
-  const key = `${scale} ${shift} ${glyph}`;
-  if (cached.size >= MAX_CACHED) cached.clear();
-  if (!cached.has(key)) cached.set(key, cover(outlinesOf(glyph, scale, shift)));
-  return cached.get(key)!;
+function glyphCoverage(glyph: Glyph, size: number, phase: number): Coverage {
+  if (!cached.has(size)) {
+    if (cached.size >= MAX_CACHED_SIZES) cached.clear();
+    cached.set(size, new Map());
+  }
+  const glyphs = cached.get(size)!, phases = glyphs.get(glyph) ?? [];
+  if (!phases[phase]) {
+    const coverage = cover(outlinesOf(glyph.path, size / font.unitsPerEm, phase / PHASES));
+    phases[phase] = { ...coverage, shares: coverage.shares.slice() };
+    glyphs.set(glyph, phases);
+  }
+  return phases[phase];
 }
 
 /** Paints a line of text that starts at `x`, with its capitals centred on `y`. */
 export function paintText(
-  canvas: Image,
+  canvas: Canvas,
   { text, x, y, size }: { text: string; x: number; y: number; size: number },
   color: Rgb,
   opacity: number,
@@ -88,8 +108,15 @@ export function paintText(
   const scale = size / font.unitsPerEm;
   const baseline = Math.round(y + size * CAPITAL_HEIGHT / 2);
   for (const glyph of glyphsOf(text)) {
-    const pen = Math.round(x * PHASES) / PHASES, pixel = Math.floor(pen);
-    paint(canvas, glyphCoverage(glyph, scale, pen - pixel), color, opacity, pixel, baseline);
-    x += parseInt(glyph) * scale;
+    const pen = Math.round(x * PHASES), pixel = Math.floor(pen / PHASES);
+    paint(
+      canvas,
+      glyphCoverage(glyph, size, pen - PHASES * pixel),
+      color,
+      opacity,
+      pixel,
+      baseline,
+    );
+    x += glyph.advance * scale;
   }
 }

@@ -47,7 +47,7 @@ export type PictureMark =
 export function moved(marks: readonly PictureMark[], dx: number, dy: number): PictureMark[] {
   return marks.map((mark) =>
     "points" in mark
-      ? { ...mark, points: mark.points.map(([x, y]): Point => [x + dx, y + dy]) }
+      ? { ...mark, points: mark.points.map((point): Point => [point[0] + dx, point[1] + dy]) }
       : { ...mark, x: mark.x + dx, y: mark.y + dy }
   );
 }
@@ -55,8 +55,10 @@ export function moved(marks: readonly PictureMark[], dx: number, dy: number): Pi
 /** Points along an arc, from one angle to another, clockwise from the right. */
 export function arc(x: number, y: number, radius: number, from: number, to: number): Point[] {
   const steps = Math.min(256, Math.ceil(Math.abs(to - from) * (2 + Math.sqrt(radius)))) || 1;
-  return Array.from({ length: steps + 1 }, (_, i) => {
+  const points: Point[] = [];
+  for (let i = 0; i <= steps; i++) {
     const angle = from + (to - from) * i / steps;
-    return [x + radius * Math.cos(angle), y + radius * Math.sin(angle)];
-  });
+    points.push([x + radius * Math.cos(angle), y + radius * Math.sin(angle)]);
+  }
+  return points;
 }

@@ -17,15 +17,13 @@ import {
   SHOT_LIGHTS_END,
 } from "../layout.ts";
 import { DRAW } from "./draw.ts";
-import { FACE_FACET, FACE_IS_FLAT, FACE_NORMAL, hasShadows } from "./faces.ts";
+import { FACE_IS_FLAT, FACE_NORMAL, hasShadows } from "./faces.ts";
 import {
   FOUND,
-  gather,
   interpolate,
   linear,
   QUAD_BYTES,
   QUAD_FACES,
-  QUAD_FACET,
   QUAD_LIGHT,
   QUAD_MASK,
   QUAD_NEARNESS,
@@ -37,6 +35,7 @@ import {
   quadsEnd,
 } from "./quads.ts";
 import { unshadowed } from "./shadows.ts";
+import { boundPoints, mayBeShadowed } from "./sunlit.ts";
 import {
   clamp,
   dot,
@@ -131,8 +130,8 @@ function findPoints(): void {
     v128.store(quad, pointAt(0, x, y, depth), QUAD_POINT);
     v128.store(quad, pointAt(4, x, y, depth), QUAD_POINT + 16);
     v128.store(quad, pointAt(8, x, y, depth), QUAD_POINT + 32);
-    if (hasShadows()) gather(quad, FACE_FACET, quad + QUAD_FACET);
   }
+  if (hasShadows()) boundPoints();
 }
 
 /** The cosine between the normal and a unit direction; 0 from behind, or with no normal. @inline */
@@ -150,13 +149,13 @@ function addShare(quad: usize, share: v128): void {
 }
 
 function addSun(): void {
-  const way = LIGHT + LIGHT_PLACE;
+  const way = LIGHT + LIGHT_PLACE, isTested = hasShadows() && mayBeShadowed(v128.load(way));
   for (let quad = QUADS, end = quadsEnd(); quad < end; quad += QUAD_BYTES) {
     const x = splatAt(way),
       y = splatAt(way + 4),
       z = splatAt(way + 8),
       share = facing(quad, x, y, z);
-    addShare(quad, hasShadows() ? unshadowed(quad, share, x, y, z, splat(Infinity)) : share);
+    addShare(quad, isTested ? unshadowed(quad, share, x, y, z, splat(Infinity)) : share);
   }
 }
 

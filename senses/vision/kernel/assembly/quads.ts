@@ -2,7 +2,17 @@
 // of quads, all of one draw, goes through each stage of shading in turn.
 
 import { SHOT_XS, SHOT_YS } from "../layout.ts";
-import { isUniform, plus, splatAt, storeTransposed, times } from "./vector.ts";
+import {
+  allW,
+  allX,
+  allY,
+  allZ,
+  isUniform,
+  plus,
+  splatAt,
+  storeTransposed,
+  times,
+} from "./vector.ts";
 
 /** Two i32s: its first sensor, and the one past the last that is to have its colours. */
 export const QUAD_SENSOR = 0, QUAD_END = 4;
@@ -16,9 +26,9 @@ export const QUAD_TEXEL = 96, QUAD_SHARES = 112;
 export const QUAD_LIGHT = 128;
 /** Four components: what textures and vertex colours multiply the draw's colour and glow by. */
 export const QUAD_COLOR = 176, QUAD_GLOW = 240;
-/** Three components each: the unit normal, and the point seen. Then the four of `FACE_FACET`. */
-export const QUAD_NORMAL = 304, QUAD_POINT = 352, QUAD_FACET = 400;
-export const QUAD_BYTES = 464;
+/** Three components each: the unit normal, and the point seen.  */
+export const QUAD_NORMAL = 304, QUAD_POINT = 352;
+export const QUAD_BYTES = 400;
 
 const BATCH_BYTES = 24 * QUAD_BYTES;
 
@@ -83,21 +93,21 @@ export function interpolate(quad: usize, plane: i32, count: i32): void {
   if (!isUniform(faces)) {
     storeTransposed(
       FOUND,
-      planeAt(first, f32x4.shuffle(x, x, 0, 0, 0, 0), f32x4.shuffle(y, y, 0, 0, 0, 0)),
+      planeAt(first, allX(x), allX(y)),
       planeAt(
         i32x4.extract_lane(faces, 1) + plane,
-        f32x4.shuffle(x, x, 1, 1, 1, 1),
-        f32x4.shuffle(y, y, 1, 1, 1, 1),
+        allY(x),
+        allY(y),
       ),
       planeAt(
         i32x4.extract_lane(faces, 2) + plane,
-        f32x4.shuffle(x, x, 2, 2, 2, 2),
-        f32x4.shuffle(y, y, 2, 2, 2, 2),
+        allZ(x),
+        allZ(y),
       ),
       planeAt(
         i32x4.extract_lane(faces, 3) + plane,
-        f32x4.shuffle(x, x, 3, 3, 3, 3),
-        f32x4.shuffle(y, y, 3, 3, 3, 3),
+        allW(x),
+        allW(y),
       ),
     );
     return;

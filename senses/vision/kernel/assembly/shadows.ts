@@ -17,8 +17,6 @@ import {
   NODE_BYTES,
   NODE_COUNT,
   NODE_LINK,
-  NODE_MAX,
-  NODE_MIN,
   SAMPLER_LEVELS,
   SHOT_CASTERS,
   SHOT_CASTERS_END,
@@ -30,52 +28,21 @@ import {
   TRIANGLE_V,
 } from "../layout.ts";
 import { DRAW } from "./draw.ts";
-import { QUAD_FACET, QUAD_MASK, QUAD_NEARNESS, QUAD_POINT } from "./quads.ts";
+import { FACE_FACET } from "./faces.ts";
+import { FOUND, gather, QUAD_MASK, QUAD_NEARNESS, QUAD_POINT } from "./quads.ts";
+import { DIRECTION, FAR, INNER, NEAR, ORIGIN, OUTER, pierces, PRECISION, setAxis } from "./rays.ts";
 import { FILTERED, sample, useSampler } from "./texels.ts";
 import { nodeAfter } from "./tree.ts";
-import { dot, dotAt, minus, plus, splat, splatAt, times } from "./vector.ts";
+import { allW, allX, allY, allZ, dot, minus, plus, splat, splatAt, times } from "./vector.ts";
 
-/** A point seen is right to within this share of its depth. */
-const PRECISION: f32 = 4e-6;
-
-/** Four rays, as three vectors each: origin, direction, 1 / direction. Then where they start and end. */
-const ORIGIN = 0, DIRECTION = 48, INVERSE = 96, NEAR = 144, FAR = 160, RAYS_BYTES = 176;
-/** The rays in the world, and in a caster's frame. */
-const OUTER = memory.data(RAYS_BYTES, 16), INNER = memory.data(RAYS_BYTES, 16);
-
-/** @inline */
-function setAxis(at: usize, origin: v128, direction: v128): void {
-  v128.store(at, origin, ORIGIN);
-  v128.store(at, direction, DIRECTION);
-  v128.store(at, f32x4.div(splat(1), plus(direction, splat(1e-20))), INVERSE);
-}
-
-/** How far the rays go to a plane across one axis, where `at` is their address plus 16 for each. @inline */
-function distanceTo(plane: usize, at: usize): v128 {
-  return times(minus(splatAt(plane), v128.load(at, ORIGIN)), v128.load(at, INVERSE));
-}
-
-/** Whether any of the `active` rays passes through a node's box. @inline */
-function pierces(rays: usize, node: usize, active: v128): bool {
-  const x0 = distanceTo(node + NODE_MIN, rays), x1 = distanceTo(node + NODE_MAX, rays);
-  const y0 = distanceTo(node + NODE_MIN + 4, rays + 16),
-    y1 = distanceTo(node + NODE_MAX + 4, rays + 16);
-  const z0 = distanceTo(node + NODE_MIN + 8, rays + 32),
-    z1 = distanceTo(node + NODE_MAX + 8, rays + 32);
-  const enter = f32x4.pmax(
-    f32x4.pmax(f32x4.pmin(x0, x1), f32x4.pmin(y0, y1)),
-    f32x4.pmax(f32x4.pmin(z0, z1), v128.load(OUTER, NEAR)),
-  );
-  const leave = f32x4.pmin(
-    f32x4.pmin(f32x4.pmax(x0, x1), f32x4.pmax(y0, y1)),
-    f32x4.pmin(f32x4.pmax(z0, z1), v128.load(OUTER, FAR)),
-  );
-  return v128.any_true(v128.and(active, f32x4.le(enter, leave)));
+/** The dot product of a vector's first three lanes with each of four others. @inline */
+function along(vector: v128, x: v128, y: v128, z: v128): v128 {
+  return dot(allX(vector), allY(vector), allZ(vector), x, y, z);
 }
 
 /** @inline */
-function planeAt(plane: usize, x: v128, y: v128, z: v128): v128 {
-  return plus(dotAt(plane, x, y, z), splatAt(plane + 12));
+function planeAt(plane: v128, x: v128, y: v128, z: v128): v128 {
+  return plus(along(plane, x, y, z), allW(plane));
 }
 
 /** One texture coordinate within a triangle, where its second and third corner have these shares. */
@@ -103,14 +70,15 @@ function isSolid(caster: usize, triangle: usize, second: v128, third: v128): v12
  * meets it from behind where `passable` is 1, or from the front where that is −1. @inline
  */
 function stoppedBy(caster: usize, triangle: usize, passable: v128): v128 {
-  const zero = splat(0), plane = triangle + TRIANGLE_PLANE;
+  const zero = splat(0), plane = v128.load(triangle, TRIANGLE_PLANE);
   const ox = v128.load(INNER, ORIGIN), dx = v128.load(INNER, DIRECTION);
   const oy = v128.load(INNER, ORIGIN + 16), dy = v128.load(INNER, DIRECTION + 16);
   const oz = v128.load(INNER, ORIGIN + 32), dz = v128.load(INNER, DIRECTION + 32);
-  const height = planeAt(plane, ox, oy, oz), climb = dotAt(plane, dx, dy, dz);
+  const height = planeAt(plane, ox, oy, oz), climb = along(plane, dx, dy, dz);
   const t = f32x4.neg(f32x4.div(height, climb));
   const x = plus(ox, times(dx, t)), y = plus(oy, times(dy, t)), z = plus(oz, times(dz, t));
-  const u = planeAt(triangle + TRIANGLE_U, x, y, z), v = planeAt(triangle + TRIANGLE_V, x, y, z);
+  const u = planeAt(v128.load(triangle, TRIANGLE_U), x, y, z),
+    v = planeAt(v128.load(triangle, TRIANGLE_V), x, y, z);
   const isWithin = v128.and(
     f32x4.ge(f32x4.pmin(f32x4.pmin(u, v), t), zero),
     f32x4.le(plus(u, v), splatAt(triangle + TRIANGLE_LIMIT)),
@@ -128,15 +96,15 @@ function stoppedBy(caster: usize, triangle: usize, passable: v128): v128 {
 
 /** Sets one axis of the inner rays. @inline */
 function enterAxis(caster: usize, axis: usize): void {
-  const at = caster + DRAW_AXES + 16 * axis;
-  const origin = dotAt(
-    at,
+  const way = v128.load(caster + 16 * axis, DRAW_AXES);
+  const origin = along(
+    way,
     v128.load(OUTER, ORIGIN),
     v128.load(OUTER, ORIGIN + 16),
     v128.load(OUTER, ORIGIN + 32),
   );
-  const direction = dotAt(
-    at,
+  const direction = along(
+    way,
     v128.load(OUTER, DIRECTION),
     v128.load(OUTER, DIRECTION + 16),
     v128.load(OUTER, DIRECTION + 32),
@@ -171,9 +139,9 @@ function pastCaster(caster: usize, active: v128, passable: v128): v128 {
  * then be let out of the same surface again, from the side that `stoppedBy` is told by this.
  */
 function passableSide(quad: usize, x: v128, y: v128, z: v128): v128 {
-  const facet = quad + QUAD_FACET;
-  const rise = dot(v128.load(facet), v128.load(facet, 16), v128.load(facet, 32), x, y, z);
-  return v128.and(v128.load(facet, 48), f32x4.lt(rise, splat(0)));
+  gather(quad, FACE_FACET, FOUND);
+  const rise = dot(v128.load(FOUND), v128.load(FOUND, 16), v128.load(FOUND, 32), x, y, z);
+  return v128.and(v128.load(FOUND, 48), f32x4.lt(rise, splat(0)));
 }
 
 /** `share`, but 0 in the lanes whose way to a light, `far` off in a unit direction, is blocked. */
@@ -190,7 +158,7 @@ export function unshadowed(
   setAxis(OUTER, v128.load(quad, QUAD_POINT), x);
   setAxis(OUTER + 16, v128.load(quad, QUAD_POINT + 16), y);
   setAxis(OUTER + 32, v128.load(quad, QUAD_POINT + 32), z);
-  v128.store(OUTER, f32x4.div(splat(PRECISION), v128.load(quad, QUAD_NEARNESS)), NEAR);
+  v128.store(OUTER, f32x4.div(splatAt(PRECISION), v128.load(quad, QUAD_NEARNESS)), NEAR);
   v128.store(OUTER, far, FAR);
   for (let node = load<usize>(SHOT_CASTERS), end = load<usize>(SHOT_CASTERS_END); node < end;) {
     if (!pierces(OUTER, node, active)) {

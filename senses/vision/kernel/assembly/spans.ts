@@ -15,7 +15,7 @@ import {
 import { DRAW } from "./draw.ts";
 import { addQuad } from "./quads.ts";
 import { flushQuads } from "./shade.ts";
-import { splat, storeMasked } from "./vector.ts";
+import { allZ, splat, storeMasked } from "./vector.ts";
 
 /** Three i32s: its first sensor, the one past its last, and its face. */
 const SPAN_SENSORS = 0;
@@ -60,7 +60,7 @@ function fillOpaque(end: usize, nearest: v128): void {
   const nearness = load<usize>(SHOT_NEARNESS), owner = load<usize>(SHOT_OWNER);
   for (let span = load<usize>(SHOT_SPANS); span < end; span += SPAN_BYTES) {
     const sensors = v128.load(span, SPAN_SENSORS), line = v128.load(span, SPAN_NEARNESS);
-    const face = i32x4.shuffle(sensors, sensors, 2, 2, 2, 2), last = i32x4.extract_lane(sensors, 1);
+    const face = allZ(sensors), last = i32x4.extract_lane(sensors, 1);
     let s = i32x4.extract_lane(sensors, 0);
     do {
       const here = nearnessOf(line, s), was = v128.load(nearness + 4 * s);
@@ -77,7 +77,7 @@ function fillSeeThrough(end: usize, nearest: v128): void {
   const nearness = load<usize>(SHOT_NEARNESS);
   for (let span = load<usize>(SHOT_SPANS); span < end; span += SPAN_BYTES) {
     const sensors = v128.load(span, SPAN_SENSORS), line = v128.load(span, SPAN_NEARNESS);
-    const face = i32x4.shuffle(sensors, sensors, 2, 2, 2, 2), last = i32x4.extract_lane(sensors, 1);
+    const face = allZ(sensors), last = i32x4.extract_lane(sensors, 1);
     for (let s = i32x4.extract_lane(sensors, 0); s < last; s += 4) {
       const here = nearnessOf(line, s);
       const wins = winners(here, v128.load(nearness + 4 * s), nearest, last - s);

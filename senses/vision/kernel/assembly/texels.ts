@@ -13,7 +13,20 @@ import {
   SAMPLER_WRAP_V,
   TEXEL_BYTES,
 } from "../layout.ts";
-import { clamp, minus, ONE, plus, splat, splatAt, times, toWhole } from "./vector.ts";
+import {
+  allW,
+  allX,
+  allY,
+  allZ,
+  clamp,
+  minus,
+  ONE,
+  plus,
+  splat,
+  splatAt,
+  times,
+  toWhole,
+} from "./vector.ts";
 
 /** The sampler in use, and each lane's level of it: texels, width, height, and bytes in a row. */
 export const SAMPLER = memory.data(16, 16);
@@ -96,22 +109,22 @@ export function filter(texels: v128, shares: v128): void {
   const a = pairAt(
     i32x4.extract_lane(texels, 0),
     load<i32>(STRIDE),
-    i32x4.shuffle(down, down, 0, 0, 0, 0),
+    allX(down),
   );
   const b = pairAt(
     i32x4.extract_lane(texels, 1),
     load<i32>(STRIDE, 4),
-    i32x4.shuffle(down, down, 1, 1, 1, 1),
+    allY(down),
   );
   const c = pairAt(
     i32x4.extract_lane(texels, 2),
     load<i32>(STRIDE, 8),
-    i32x4.shuffle(down, down, 2, 2, 2, 2),
+    allZ(down),
   );
   const d = pairAt(
     i32x4.extract_lane(texels, 3),
     load<i32>(STRIDE, 12),
-    i32x4.shuffle(down, down, 3, 3, 3, 3),
+    allW(down),
   );
   const leftAb = i16x8.shuffle(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
   const leftCd = i16x8.shuffle(c, d, 0, 8, 1, 9, 2, 10, 3, 11);

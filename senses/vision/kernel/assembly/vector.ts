@@ -29,6 +29,26 @@ export function times(a: v128, b: v128): v128 {
   return f32x4.mul(a, b);
 }
 
+/** The first lane, in every lane. @inline */
+export function allX(value: v128): v128 {
+  return f32x4.shuffle(value, value, 0, 0, 0, 0);
+}
+
+/** The second lane, in every lane. @inline */
+export function allY(value: v128): v128 {
+  return f32x4.shuffle(value, value, 1, 1, 1, 1);
+}
+
+/** The third lane, in every lane. @inline */
+export function allZ(value: v128): v128 {
+  return f32x4.shuffle(value, value, 2, 2, 2, 2);
+}
+
+/** The fourth lane, in every lane. @inline */
+export function allW(value: v128): v128 {
+  return f32x4.shuffle(value, value, 3, 3, 3, 3);
+}
+
 /** Whether two vectors have the same bits. @inline */
 export function isSame(a: v128, b: v128): bool {
   return !v128.any_true(v128.xor(a, b));
@@ -36,7 +56,7 @@ export function isSame(a: v128, b: v128): bool {
 
 /** Whether all lanes have the same bits. @inline */
 export function isUniform(value: v128): bool {
-  return isSame(value, i32x4.shuffle(value, value, 0, 0, 0, 0));
+  return isSame(value, allX(value));
 }
 
 /** `value` held between two bounds. A NaN becomes `low`. @inline */
@@ -56,8 +76,7 @@ export function dotAt(at: usize, x: v128, y: v128, z: v128): v128 {
 
 /** The sum of three vectors, weighted by the first three lanes of `by`. @inline */
 export function mix(a: v128, b: v128, c: v128, by: v128): v128 {
-  const x = f32x4.shuffle(by, by, 0, 0, 0, 0), y = f32x4.shuffle(by, by, 1, 1, 1, 1);
-  return dot(a, b, c, x, y, f32x4.shuffle(by, by, 2, 2, 2, 2));
+  return dot(a, b, c, allX(by), allY(by), allZ(by));
 }
 
 /** The dot product of two vectors' first three lanes. @inline */
