@@ -14,7 +14,21 @@ import {
   type World,
 } from "../../mod.ts";
 
-/** How one run is filmed. */
+/**
+ * How one run is filmed.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { world } from "@cortex/cortex";
+ * import { type Direction, simulationScript } from "@cortex/cortex/script";
+ *
+ * const fromAbove: Direction<object> = { camera: { position: [0, 5, 1], lookAt: [0, 0, 0] } };
+ * await simulationScript({ about: "Looks down.", frames: 2 }, async (_, show) => {
+ *   assert.equal((await Array.fromAsync(show(world([]), fromAbove))).length, 2);
+ * });
+ * ```
+ */
 export interface Direction<Readings> {
   readonly title?: string;
   /** Default an overview of the world, 640 × 360. */

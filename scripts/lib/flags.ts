@@ -1,7 +1,18 @@
 // The one place that names the argument parser, so that another can take its place.
 import { parseArgs } from "node:util";
 
-/** One `--flag`. Without a default its value may be `undefined`; a boolean's is `false`. */
+/**
+ * One `--flag`. Without a default its value may be `undefined`; a boolean's is `false`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { type Flag, script } from "@cortex/cortex/script";
+ *
+ * const seed = { type: "integer", min: 0, default: 1, help: "The seed" } satisfies Flag;
+ * await script({ about: "Walks.", flags: { seed } }, (flags) => assert.equal(flags.seed, 1));
+ * ```
+ */
 export type Flag =
   & {
     readonly help: string;
@@ -19,22 +30,71 @@ export type Flag =
     }
   );
 
-/** Flags by name, without the dashes. */
+/**
+ * Flags by name, without the dashes.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { type Flags, script } from "@cortex/cortex/script";
+ *
+ * const flags = { json: { type: "boolean", help: "Print JSON" } } satisfies Flags;
+ * await script({ about: "Walks.", flags }, ({ json }) => assert.equal(json, false));
+ * ```
+ */
 export type Flags = Readonly<Record<string, Flag>>;
 
-type ValueOf<F> = F extends { type: "boolean" } ? boolean
+/**
+ * The type of the value that a flag gives.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { type FlagValue, script } from "@cortex/cortex/script";
+ *
+ * const gait = { type: "string", choices: ["walk", "trot"], default: "walk", help: "" } as const;
+ * await script({ about: "Walks.", flags: { gait } }, (flags) => {
+ *   const chosen: FlagValue<typeof gait> = flags.gait; // "walk" | "trot"
+ *   assert.equal(chosen, "walk");
+ * });
+ * ```
+ */
+export type FlagValue<F> = F extends { type: "boolean" } ? boolean
   :
     | (F extends { choices: readonly (infer Choice)[] } ? Choice
       : F extends { type: "string" } ? string
       : number)
     | (F extends { default: unknown } ? never : undefined);
 
-/** What was typed: each flag's value, and the other arguments as `args`. */
+/**
+ * What was typed: each flag's value, and the other arguments as `args`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { script, type Values } from "@cortex/cortex/script";
+ *
+ * const flags = { speed: { type: "number", default: 2, help: "In m/s" } } as const;
+ * const main = (typed: Values<typeof flags>) => assert.deepEqual(typed, { speed: 2, args: [] });
+ * await script({ about: "Walks.", flags }, main);
+ * ```
+ */
 export type Values<F extends Flags> =
-  & { readonly [Name in keyof F]: ValueOf<F[Name]> }
+  & { readonly [Name in keyof F]: FlagValue<F[Name]> }
   & { readonly args: readonly string[] };
 
-/** What a script accepts. */
+/**
+ * What a script accepts.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { type Flags, script, type Usage } from "@cortex/cortex/script";
+ *
+ * const usage: Usage<Flags> = { about: "Weighs a creature.", args: ["[MODEL]"] };
+ * await script(usage, ({ args: [model = "worm.glb"] }) => assert.equal(model, "worm.glb"));
+ * ```
+ */
 export interface Usage<F extends Flags> {
   /** What the script does. It heads the help. */
   readonly about: string;
@@ -43,7 +103,20 @@ export interface Usage<F extends Flags> {
   readonly flags?: F;
 }
 
-/** A mistake on the command line. */
+/**
+ * A mistake on the command line. `script` reports it with status 2 and points to `--help`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { UsageError } from "@cortex/cortex/script";
+ *
+ * function checkRange(low: number, high: number): void {
+ *   if (low > high) throw new UsageError("--low must not exceed --high.");
+ * }
+ * assert.throws(() => checkRange(2, 1), UsageError);
+ * ```
+ */
 export class UsageError extends Error {}
 
 /** The text that `--help` prints. */

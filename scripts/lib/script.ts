@@ -4,6 +4,17 @@ import { clearProgress } from "./progress.ts";
 /**
  * Runs a script's `main` with its checked flags, or prints its help. Any error ends the process
  * with one message and no stack trace: status 2 for a mistake in the flags, 1 for the rest.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { script } from "@cortex/cortex/script";
+ *
+ * await script({
+ *   about: "Drops a ball.",
+ *   flags: { height: { type: "number", min: 0, default: 2, help: "In metres" } },
+ * }, ({ height }) => assert.equal(height, 2));
+ * ```
  */
 export async function script<const F extends Flags = Record<never, never>>(
   usage: Usage<F>,

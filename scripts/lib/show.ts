@@ -14,7 +14,21 @@ import {
 import type { Direction, Film } from "./film.ts";
 import { clearProgress, progress } from "./progress.ts";
 
-/** What a script says about a run that it shows. `frames` defaults to the flag's. */
+/**
+ * What a script says about a run that it shows. `frames` defaults to the flag's.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { world } from "@cortex/cortex";
+ * import { type ShowOptions, simulationScript } from "@cortex/cortex/script";
+ *
+ * const brief: ShowOptions<Record<never, never>> = { frames: 3, caption: "Warming up" };
+ * await simulationScript({ about: "Waits.", frames: 60 }, async (_, show) => {
+ *   assert.equal((await Array.fromAsync(show(world([]), brief))).length, 3);
+ * });
+ * ```
+ */
 export type ShowOptions<S extends Senses> =
   & Pick<WatchOptions<S>, "frames" | "senses" | "act" | "keys" | "caption">
   & Direction<Readings<S>>;
@@ -22,6 +36,18 @@ export type ShowOptions<S extends Senses> =
 /**
  * `run`, but it also records, serves the viewer and shows progress, as the flags ask. Several runs
  * follow one another in the same recording and the same page. Each has its own replay file.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { world } from "@cortex/cortex";
+ * import { type Show, simulationScript } from "@cortex/cortex/script";
+ *
+ * const count = async (show: Show) => (await Array.fromAsync(show(world([])))).length;
+ * await simulationScript({ about: "Waits.", frames: 5 }, async (_, show) => {
+ *   assert.equal(await count(show), 5);
+ * });
+ * ```
  */
 export type Show = <S extends Senses = Record<never, never>>(
   world: World,

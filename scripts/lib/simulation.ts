@@ -22,8 +22,34 @@ const FLAGS = {
   replay: { type: "string", value: "FILE", help: "Do again what a saved replay holds" },
 } as const satisfies Flags;
 
-/** The shared flags. `frames` is `Infinity` in a viewer that was given no limit. */
-type SimulationValues = Values<typeof FLAGS> & { readonly frames: number };
+/**
+ * The values of the flags that all simulations share.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { simulationScript, type SimulationValues } from "@cortex/cortex/script";
+ *
+ * const isWatched = ({ view, record }: SimulationValues) => view || record !== undefined;
+ * await simulationScript({ about: "Waits.", frames: 5 }, (flags) => assert.ok(!isWatched(flags)));
+ * ```
+ */
+export interface SimulationValues {
+  /** How many frames to run. It is `Infinity` in a viewer that was given no limit. */
+  readonly frames: number;
+  /** The video, or folder of PNGs, to record to. */
+  readonly record: string | undefined;
+  /** Whether the recording leaves out the senses' panels. */
+  readonly "scene-only": boolean;
+  /** Whether the run is shown in a browser. */
+  readonly view: boolean;
+  /** The viewer's port. */
+  readonly port: number | undefined;
+  /** Where to save what is done by hand. */
+  readonly "save-replay": string | undefined;
+  /** The replay to play. */
+  readonly replay: string | undefined;
+}
 
 function checkTogether(flags: Values<typeof FLAGS>): void {
   const needs = [["scene-only", "record"], ["port", "view"], ["save-replay", "view"]] as const;
@@ -39,6 +65,19 @@ function checkTogether(flags: Values<typeof FLAGS>): void {
 /**
  * `script`, for one that simulates. It adds `--frames`, `--record`, `--view` and their kin, and
  * hands `main` the function through which to get the frames that the user should see.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { pose, sphere, world } from "@cortex/cortex";
+ * import { simulationScript } from "@cortex/cortex/script";
+ *
+ * await simulationScript({ about: "Drops a ball.", frames: 30 }, async (_flags, show) => {
+ *   const ball = sphere(0.1);
+ *   const frames = await Array.fromAsync(show(world([ball]), { senses: { ball: pose(ball) } }));
+ *   assert.ok(frames[29].senses.ball[0].position[1] < -1);
+ * });
+ * ```
  */
 export function simulationScript<const F extends Flags = Record<never, never>>(
   usage: Usage<F> & { readonly frames: number },

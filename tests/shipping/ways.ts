@@ -1,4 +1,4 @@
-// The three ways in which a user gets Cortex, each into a new folder that has no deno.json.
+// The ways in which a user gets Cortex, each into a new folder that has no deno.json.
 import { assert } from "../assert.ts";
 import { deno, exec, needs, ROOT, tempFolder, works } from "../tools.ts";
 
@@ -30,35 +30,46 @@ async function byUrl(path, stack) {
   };
 }
 
-/** Clones a commit of the tree as it is now, so that uncommitted work is tested too. */
-async function byClone(path, stack) {
+const git = (...args) => succeed(exec("git", args));
+
+/** A repository with a commit of the tree as it is now, so that uncommitted work is tested too. */
+async function repository(stack) {
   const origin = stack.use(await tempFolder()).path;
-  const git = (...args) => succeed(exec("git", args));
   const inOrigin = [`--git-dir=${origin}`, `--work-tree=${ROOT}`];
   const author = ["-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgSign=false"];
   await git("init", "--bare", origin);
   await git(...inOrigin, "add", "--all");
   await git(...inOrigin, ...author, "commit", "--no-verify", "--message=Ship");
-  await git("clone", origin, `${path}/cortex`);
+  return origin;
+}
+
+async function byClone(path, stack) {
+  await git("clone", await repository(stack), `${path}/cortex`);
   return { specifier: (entry = "mod") => `./cortex/${entry}.ts`, library: `${path}/cortex` };
 }
 
-async function byTarball(path) {
-  await succeed(deno(["pack", "--allow-dirty", "-o", `${path}/cortex.tgz`]));
+async function byNpm(path, source) {
   await Deno.writeTextFile(`${path}/package.json`, '{ "type": "module" }');
   const quietly = ["--prefer-offline", "--no-audit", "--no-fund", "--no-update-notifier"];
-  await succeed(exec("npm", ["install", ...quietly, "cortex.tgz"], { cwd: path }));
+  await succeed(exec("npm", ["install", ...quietly, source], { cwd: path }));
   return {
     specifier: (entry = "mod") => `@cortex/cortex${entry === "mod" ? "" : `/${entry}`}`,
     library: `${path}/node_modules/@cortex/cortex`,
   };
 }
 
+async function byTarball(path) {
+  await succeed(deno(["pack", "--allow-dirty", "-o", `${path}/cortex.tgz`]));
+  return await byNpm(path, "cortex.tgz");
+}
+
+const byGitUrl = async (path, stack) => byNpm(path, `git+file://${await repository(stack)}`);
+
 function way(name, fetchInto, isPossible = true) {
   /**
    * A user's project, which `await using` removes:
    * - `path` is its folder, and `library` that of its copy of Cortex, if it has one;
-   * - `specifier(entry?)` is what to import for `"mod"`, `"redis"` or `"gl"`;
+   * - `specifier(entry?)` is what to import for `"mod"`, `"redis"` and so on;
    * - `write(file, source)` saves a module, with "@cortex/cortex" replaced by that specifier;
    * - `command(file, ...flags)` gives the options of a `Deno.Command` that runs it;
    * - `run(source, ...flags)` saves and runs a script, and gives `{ code, stdout, stderr }`.
@@ -95,3 +106,6 @@ export const WAYS = [
   way("from a git clone", byClone, works("git")),
   way("from the tarball", byTarball, works("npm")),
 ];
+
+/** `npm install git+file://…`. It builds as the tarball does, so it is not tried with all of `WAYS`. */
+export const BY_GIT_URL = way("from a git URL", byGitUrl, works("git") && works("npm"));
