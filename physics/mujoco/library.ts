@@ -13,6 +13,18 @@ interface Exports {
 }
 
 let exported!: Exports;
+let warning: string | undefined;
+
+function listen(line: string): void {
+  if (line.trim() !== "") warning ??= line.replace(/^WARNING:?\s*/, "");
+}
+
+/** The first warning that MuJoCo has printed since the last call, if any. */
+export function takeWarning(): string | undefined {
+  const first = warning;
+  warning = undefined;
+  return first;
+}
 
 /** MuJoCo's functions and classes. Whatever they make must be given back with `delete()`. */
 export const mujoco: MainModule = await factory({
@@ -22,10 +34,15 @@ export const mujoco: MainModule = await factory({
     done(instance);
     return instance.exports;
   },
-  // Warnings are read from the data instead.
-  print: () => {},
-  printErr: () => {},
+  print: listen,
+  printErr: listen,
 });
+
+// Its log file would grow in memory without end.
+const logging = mujoco.mju_getLogConfig();
+logging.logto_file = false;
+mujoco.mju_setLogConfig(logging);
+logging.delete();
 
 /** MuJoCo's memory. When it grows, every view of it becomes empty. */
 export const memory: WebAssembly.Memory = exported.memory;

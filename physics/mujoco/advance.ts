@@ -1,0 +1,109 @@
+// Takes a group through a substep, and turns what goes wrong in MuJoCo into our own errors.
+
+import type { ContactLog } from "./contacts/log.ts";
+import type { Rows } from "./dynamics/rows.ts";
+import { canIntegrate, ownSubstep, plainSubstep, type Substep } from "./dynamics/substep.ts";
+import type { Instance } from "./instance.ts";
+import { recoverFrom, takeWarning } from "./library.ts";
+import { loadGroup, readGroup, storeGroup } from "./transfer.ts";
+import { type Group, isStale, type Workspace } from "./workspace.ts";
+import { discard, enlarge, keyOf, workspaceFor } from "./workspaces.ts";
+
+/** What MuJoCo says when its arena is too small, and when it resets a model that has blown up. */
+const IS_FULL = /arena|out of memory|too many con/i, IS_UNSTABLE = /Nan, Inf or huge value/i;
+/** MuJoCo takes a greater position, velocity or acceleration for a sign of instability. */
+const HUGE = 1e10;
+
+/** Thrown when the simulation has become unstable. `stepWorld` words it for the user. */
+export class Instability extends Error {
+  constructor(readonly instance: Instance, readonly part: number) {
+    super("The simulation is unstable.");
+  }
+}
+
+/** The body with the degree of freedom `dof`, and the part that this moves. */
+function blame({ model, members, models }: Workspace, group: Group, dof: number): Instability {
+  const body = model.dof_bodyid[Math.min(dof, model.nv - 1)];
+  const index = models.findIndex(({ bodies }) => bodies.includes(body));
+  if (index >= 0) return new Instability(group.models[index], models[index].bodies.indexOf(body));
+  const member = members.findLast((each) => each.body <= body);
+  if (!member) return new Instability(group.models[0], 0);
+  const { blueprint, model: { links } } = member.instance;
+  return new Instability(
+    member.instance,
+    links[blueprint.nodes[body - member.body]?.link ?? 0].parts[0],
+  );
+}
+
+function firstUnstable({ views: { qvel, qacc } }: Workspace): number {
+  for (let dof = 0; dof < qvel.length; dof++) {
+    if (!(Math.abs(qvel[dof]) < HUGE && Math.abs(qacc[dof]) < HUGE)) return dof;
+  }
+  return -1;
+}
+
+/** Takes a substep in a group's workspace, again if that was too small. It stores nothing. */
+function attempt(
+  group: Group,
+  key: string,
+  substep: Substep,
+  outside?: Float64Array,
+): { workspace: Workspace; rows: Rows } {
+  while (true) {
+    const workspace = workspaceFor(group, key);
+    let rows: Rows | undefined, failure: string | undefined;
+    takeWarning();
+    loadGroup(workspace, group);
+    try {
+      rows = group.own.length > 0
+        ? ownSubstep(workspace, group, substep)
+        : plainSubstep(workspace, group, substep, outside);
+    } catch (thrown) {
+      failure = recoverFrom(thrown).message;
+    }
+    const problem = takeWarning() ?? failure;
+    if (problem === undefined && isStale(workspace)) continue;
+    const dof = problem === undefined ? firstUnstable(workspace) : -1;
+    if (problem === undefined && dof < 0) return { workspace, rows: rows! };
+    if (problem !== undefined && IS_FULL.test(problem) && enlarge(group, key)) continue;
+
+    const error = problem === undefined || IS_UNSTABLE.test(problem)
+      ? blame(workspace, group, dof < 0 ? Number(/DOF (\d+)/.exec(problem!)?.[1] ?? 0) : dof)
+      : new Error(`The MuJoCo engine cannot take a step: ${failure ?? problem}`);
+    discard(key);
+    throw error;
+  }
+}
+
+/** The forces of contacts with our geoms on the velocities of the MJCF models. */
+function forcesOnModels({ contacts, geoms, own, views }: Workspace, rows: Rows): Float64Array {
+  const forces = new Float64Array(views.qvel.length);
+  for (let row = 0; row < rows.count; row++) {
+    const force = rows.force(row), contact = rows.id(row);
+    if (force === 0 || !rows.isContact(row)) continue;
+    if (![0, 1].some((side) => geoms[contacts.geom(contact, side)]?.isOurs)) continue;
+    rows.mapJacobian(row, (dof, value) => (forces[dof] += value * force, value));
+  }
+  return forces.subarray(own.dofs);
+}
+
+/** Advances a group by a substep. With a `log`, its contacts and its parts' motion are read too. */
+export function advance(group: Group, key: string, substep: Substep, log?: ContactLog): void {
+  const finish = (workspace: Workspace, rows: Rows, bodies: Group, onlyOurs: boolean): void => {
+    storeGroup(workspace, bodies);
+    if (!log) return;
+    log.add(workspace, onlyOurs ? group : bodies, rows, onlyOurs);
+    readGroup(workspace, bodies);
+  };
+  const { workspace, rows } = attempt(group, key, substep);
+  if (group.own.length === 0 || canIntegrate(workspace)) {
+    return finish(workspace, rows, group, false);
+  }
+
+  // Other integrators solve for themselves. The models take the step again without our bodies,
+  // under the forces that those were found to exert.
+  const outside = forcesOnModels(workspace, rows), models = { own: [], models: group.models };
+  finish(workspace, rows, { own: group.own, models: [] }, true);
+  const alone = attempt(models, keyOf(models), substep, outside);
+  finish(alone.workspace, alone.rows, models, false);
+}

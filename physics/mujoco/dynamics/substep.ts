@@ -1,0 +1,118 @@
+// One substep in a workspace. MuJoCo's stages are called one by one, with our own work between.
+
+import type { Vec3 } from "../../../model/math/vector.ts";
+import { collide } from "../contacts/collide.ts";
+import { mujoco } from "../library.ts";
+import type { Group, Workspace } from "../workspace.ts";
+import { applyModelForces, applyOwnForces } from "./forces.ts";
+import { integrate } from "./integrate.ts";
+import { engageMotors, shapeJointRows } from "./joint_rows.ts";
+import { Rows } from "./rows.ts";
+import { solve } from "./solve.ts";
+
+/** One of the steps of a frame. */
+export interface Substep {
+  readonly seconds: number;
+  /** How many more follow in this frame. */
+  readonly left: number;
+  /** In MuJoCo's axes. */
+  readonly gravity: Vec3;
+  /** What pushes are multiplied by, where the substeps do not add up to exactly a frame. */
+  readonly pushShare: number;
+}
+
+/** MuJoCo's numbers for its integrators. */
+const EULER = 0, IMPLICIT = 2, IMPLICIT_FAST = 3;
+
+/** Whether a workspace's MJCF models can be advanced from accelerations that we have solved for. */
+export function canIntegrate({ integrator }: Workspace): boolean {
+  return integrator === EULER || integrator === IMPLICIT || integrator === IMPLICIT_FAST;
+}
+
+function prepare(workspace: Workspace, group: Group, substep: Substep): void {
+  const { views, models } = workspace;
+  views.qfrc_applied.fill(0);
+  views.xfrc_applied.fill(0);
+  for (let i = 0; i < 3; i++) views.gravity[i] = substep.gravity[i];
+  if (models.length === 0) return;
+  workspace.options.timestep = substep.seconds;
+  models.forEach((layout, i) => applyModelForces(views, layout, group.models[i], substep));
+}
+
+/** A substep of MJCF models alone, just as MuJoCo takes it. `outside` is a force for each velocity. */
+export function plainSubstep(
+  workspace: Workspace,
+  group: Group,
+  substep: Substep,
+  outside?: Float64Array,
+): Rows {
+  const { model, data, views, contacts } = workspace;
+  prepare(workspace, group, substep);
+  outside?.forEach((force, dof) => views.qfrc_applied[dof] += force);
+  mujoco.mj_step(model, data);
+  contacts.count = data.ncon;
+  return new Rows(workspace, substep.seconds);
+}
+
+let saved = new Float64Array(0);
+
+/**
+ * Runs MuJoCo's velocity stage. Centrifugal and Coriolis forces are taken at the velocity that is
+ * expected for the middle of the step. At that of its start, whatever spins would gain energy.
+ */
+function velocityStage({ model, data, views, own }: Workspace, seconds: number): void {
+  const { qvel, qacc_warmstart } = views;
+  if (saved.length < own.dofs) saved = new Float64Array(own.dofs);
+  for (let dof = 0; dof < own.dofs; dof++) {
+    saved[dof] = qvel[dof];
+    qvel[dof] += seconds / 2 * qacc_warmstart[dof];
+  }
+  mujoco.mj_fwdVelocity(model, data);
+  for (let dof = 0; dof < own.dofs; dof++) qvel[dof] = saved[dof];
+  mujoco.mj_referenceConstraint(model, data);
+}
+
+/** Advances the MJCF models with their own integrator, and leaves our coordinates as they are. */
+function integrateModels(workspace: Workspace): void {
+  const { model, data, integrator, own, models, views: { qpos, qvel } } = workspace;
+  const first = models.find(({ nq }) => nq > 0)?.qpos ?? qpos.length;
+  const [positions, velocities] = [qpos.slice(0, first), qvel.slice(0, own.dofs)];
+  if (integrator === EULER) mujoco.mj_Euler(model, data);
+  else mujoco.mj_implicit(model, data);
+  qpos.set(positions);
+  qvel.set(velocities);
+}
+
+/** A substep of a workspace that holds bodies of our own. */
+export function ownSubstep(workspace: Workspace, group: Group, substep: Substep): Rows {
+  const { model, data, views, members, models } = workspace, { seconds, gravity } = substep;
+  prepare(workspace, group, substep);
+  mujoco.mj_fwdKinematics(model, data);
+  mujoco.mj_comVel(model, data);
+  for (const member of members) {
+    applyOwnForces(views, member, substep);
+    engageMotors(views, member);
+  }
+  mujoco.mj_makeM(model, data);
+  mujoco.mj_factorM(model, data);
+  collide(workspace, seconds, Math.sqrt(gravity[0] ** 2 + gravity[1] ** 2 + gravity[2] ** 2));
+
+  mujoco.mj_makeConstraint(model, data);
+  const rows = new Rows(workspace, seconds), aims = shapeJointRows(workspace, rows, seconds);
+  mujoco.mj_island(model, data);
+  if (models.length > 0) {
+    mujoco.mj_projectConstraint(model, data);
+    mujoco.mj_transmission(model, data);
+  }
+  velocityStage(workspace, seconds);
+  for (let row = 0; row < aims.length; row++) {
+    if (!Number.isNaN(aims[row])) rows.aim(row, aims[row]);
+  }
+  if (models.length > 0) mujoco.mj_fwdActuation(model, data);
+  mujoco.mj_fwdAcceleration(model, data);
+
+  const mean = solve(workspace, rows, seconds) ?? views.qacc;
+  if (models.length > 0 && canIntegrate(workspace)) integrateModels(workspace);
+  for (const member of members) integrate(views, member, mean, substep);
+  return rows;
+}

@@ -1,0 +1,112 @@
+// Puts MJCF models into the model of our own bodies.
+
+import { jointTreeOf } from "../../../model/creature/joint_tree.ts";
+import { MOVED_BODY } from "../build/body_xml.ts";
+import { element, poseAttributes } from "../build/xml.ts";
+import type { MjcfInstance } from "../instance.ts";
+import { type MjModel, type MjSpec, mujoco, withFiles } from "../library.ts";
+import type { Group } from "../workspace.ts";
+import { compiledFrame } from "./source.ts";
+
+/** What the names of a group's `index`th model start with. */
+export function prefixOf(index: number): string {
+  return `model${index}/`;
+}
+
+/** The frame that a model is attached to. That of a moved model is in a body of its own. */
+export function frameXml(instance: MjcfInstance, index: number): string {
+  const name = `frame${index}`;
+  if (instance.state.isMoved) {
+    return element("body", { name: prefixOf(index) }, MOVED_BODY + element("frame", { name }));
+  }
+  return element("frame", { name, ...poseAttributes(compiledFrame(instance)) });
+}
+
+/** Takes the free joint off a model's root. */
+function pin(spec: MjSpec, { body: { creature } }: MjcfInstance): void {
+  const root = mujoco.mjs_findBody(spec, creature.parts[jointTreeOf(creature).root].name);
+  const first = root && mujoco.mjs_firstChild(root, mujoco.mjtObj.mjOBJ_JOINT, 0);
+  if (first && mujoco.mjs_asJoint(first)?.type === mujoco.mjtJoint.mjJNT_FREE) {
+    mujoco.mjs_delete(spec, first);
+  }
+}
+
+const { mjDSBL_CONTACT, mjDSBL_GRAVITY, mjDSBL_SENSOR } = mujoco.mjtDisableBit;
+
+/** Collision bits from this one up tell the models apart. Models themselves use the lowest few. */
+const FIRST_OWN_BIT = 16;
+
+/**
+ * Makes each model's geoms that collide at all collide with those of every other model. Two bits
+ * stand for each binary digit of a model's number, and match where two numbers differ.
+ */
+function letModelsCollide(model: MjModel, isContactless: readonly boolean[]): void {
+  const { geom_contype, geom_conaffinity, body_contype, body_conaffinity, geom_bodyid } = model;
+  for (let geom = 0; geom < geom_bodyid.length; geom++) {
+    const index = modelOfGeom(model, geom), body = geom_bodyid[geom];
+    if (index < 0 || (geom_contype[geom] | geom_conaffinity[geom]) === 0) continue;
+    if (isContactless[index]) geom_contype[geom] = geom_conaffinity[geom] = 0;
+    for (let digit = 0; digit < 7; digit++) {
+      const bit = FIRST_OWN_BIT + 2 * digit, value = index >> digit & 1;
+      body_contype[body] |= geom_contype[geom] |= 1 << bit + value;
+      body_conaffinity[body] |= geom_conaffinity[geom] |= 1 << bit + 1 - value;
+    }
+  }
+}
+
+/** Which of a group's models a geom belongs to, or −1. */
+export function modelOfGeom(model: MjModel, geom: number): number {
+  const name = mujoco.mj_id2name(model, mujoco.mjtObj.mjOBJ_GEOM.value, geom);
+  return Number(/^model(\d+)\//.exec(name)?.[1] ?? -1);
+}
+
+/** Names every geom, since only a name tells which model one of the world body's came from. */
+function nameGeoms(spec: MjSpec): void {
+  let geom = mujoco.mjs_firstElement(spec, mujoco.mjtObj.mjOBJ_GEOM);
+  for (let i = 0; geom; i++) {
+    if (mujoco.mjs_getName(geom) === "") mujoco.mjs_setName(geom, `unnamed geom ${i}`);
+    const next = mujoco.mjs_nextElement(spec, geom);
+    geom.delete();
+    geom = next;
+  }
+}
+
+function attach(parent: MjSpec, child: MjSpec, index: number): void {
+  const frame = mujoco.mjs_findFrame(parent, `frame${index}`)!;
+  const attached = mujoco.mjs_attach(frame.element, child.element, prefixOf(index), "");
+  frame.delete();
+  if (!attached) throw new Error(mujoco.mjs_getError(parent));
+  attached.delete();
+}
+
+/** Compiles `xml` with a group's models attached. The first model's options hold. */
+export function attachModels(xml: string, { own, models }: Group): MjModel {
+  const sources = models.map(({ body }) => body.creature.mjcf!), specs: MjSpec[] = [];
+  const parse = (text: string): MjSpec => specs[specs.push(mujoco.parseXMLString(text)) - 1];
+  try {
+    return withFiles(Object.assign({}, ...sources.map(({ files }) => files)), () => {
+      const parent = parse(xml), children = sources.map((source) => parse(source.xml));
+      const isContactless = children.map(({ option }) =>
+        (option.disableflags & mjDSBL_CONTACT.value) !== 0
+      );
+      parent.option = children[0].option;
+      children.forEach((child, i) => {
+        if (models[i].body.fixed) pin(child, models[i]);
+        nameGeoms(child);
+        attach(parent, child, i);
+      });
+      const model = mujoco.mj_compile(parent), { opt } = model;
+      // The world has the say on gravity, and our senses take the place of sensors.
+      opt.disableflags = opt.disableflags & ~mjDSBL_GRAVITY.value | mjDSBL_SENSOR.value;
+      // Which bodies sleep is state that a fork would have to carry.
+      opt.enableflags &= ~mujoco.mjtEnableBit.mjENBL_SLEEP.value;
+      if (own.length + models.length > 1) {
+        opt.disableflags &= ~mjDSBL_CONTACT.value;
+        letModelsCollide(model, isContactless);
+      }
+      return model;
+    });
+  } finally {
+    for (const spec of specs) spec.delete();
+  }
+}
