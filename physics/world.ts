@@ -4,15 +4,15 @@ import { light, type LightSpec } from "../model/scene/light.ts";
 import type { Body, Engine, World } from "../model/scene/scene.ts";
 import type { Vec3 } from "../model/math/vector.ts";
 import { checkBody } from "./body.ts";
-import { ENGINES } from "./engines.ts";
+import { checkBodies, ENGINES } from "./engines.ts";
 
 /** Options of `world`. */
 export interface WorldOptions {
   /** Frames a simulated second. Default 60. */
   readonly fps?: number;
-  /** Default `[0, -9.81, 0]`. */
+  /** Default `[0, -9.81, 0]`, or that of the first MJCF model. */
   readonly gravity?: Vec3;
-  /** Physics steps in a frame. Default as many as keep a step within 1/60 s. */
+  /** The least physics steps in a frame. Default as many as keep a step within 1/60 s. */
   readonly substeps?: number;
   /** Default a soft ambient light, a sun and a fill light. A model's own lights add to these. */
   readonly lights?: readonly LightSpec[];
@@ -22,7 +22,7 @@ export interface WorldOptions {
   readonly sampleRate?: number;
   /** Makes collisions audible, the louder the harder. Default false. */
   readonly impactSounds?: boolean;
-  /** Another build of Rapier, from `await loadEngine(…)`. */
+  /** From `await loadEngine(…)`. Default Rapier, or MuJoCo if a body is an MJCF model. */
   readonly engine?: Engine;
 }
 
@@ -73,14 +73,20 @@ export function world(bodies: readonly Body[], options: WorldOptions = {}): Worl
   const fps = check.between("The world's fps", options.fps ?? DEFAULTS.fps, 0.01, 100_000);
   const substeps = options.substeps ?? Math.max(1, Math.ceil(60 / fps - 0.01));
   const sampleRate = options.sampleRate ?? DEFAULTS.sampleRate;
-  const engine = options.engine ?? DEFAULTS.engine;
+  const mjcf = bodies.find(({ creature }: Body) => creature.mjcf)?.creature.mjcf;
+  const asked = options.engine ?? DEFAULTS.engine;
+  const engine = mjcf && asked === "default" ? "mujoco" : asked;
   if (!ENGINES.includes(engine)) throw check.unknownName("A world", "engine", engine, ENGINES);
+  checkBodies(engine, bodies);
   const lights = options.lights ?? DEFAULTS.lights;
   if (!Array.isArray(lights)) throw check.invalid("The world's lights", "a list", lights);
   return {
     bodies: [...bodies],
     fps,
-    gravity: check.vec3("The world's gravity", options.gravity ?? DEFAULTS.gravity),
+    gravity: check.vec3(
+      "The world's gravity",
+      options.gravity ?? mjcf?.gravity ?? DEFAULTS.gravity,
+    ),
     substeps: check.whole("The world's substeps", substeps, 1, MAX_SUBSTEPS),
     lights: lights.map(light),
     background: linearColor("The world's background", options.background ?? DEFAULTS.background),

@@ -28,7 +28,7 @@ export interface Body extends Pose {
 }
 
 /** A physics engine: one of Rapier's builds, or MuJoCo. */
-export type Engine = "default" | "simd" | "deterministic";
+export type Engine = "default" | "simd" | "deterministic" | "mujoco";
 
 /**
  * Everything a run starts from: immutable plain data.

@@ -101,7 +101,9 @@ function findPointers(): Record<RowArray, number> {
   const data = new mujoco.MjData(model);
   mujoco.mj_forward(model, data);
   const fields = new Int32Array(memory.buffer, data.energy.byteOffset, 1000);
-  const found = ROW_ARRAYS.map((name) => [name, fields.indexOf(data[name].byteOffset)]);
+  // An empty array starts where the next does, so the last pointer that matches is the one.
+  const last = fields.indexOf(data.efc_force.byteOffset);
+  const found = ROW_ARRAYS.map((name) => [name, fields.lastIndexOf(data[name].byteOffset, last)]);
   data.delete();
   model.delete();
   return Object.fromEntries(found);

@@ -85,10 +85,10 @@ export function partOfGeom(
   if (index < 0) return [-1, 0];
   const { bodies, partNames } = layouts[index];
   const name = mujoco.mj_id2name(model, mjOBJ_GEOM.value, geom).slice(prefixOf(index).length);
-  // A geom of the world body may be a part of its own.
+  // A plane, or a geom of the world body, is a part of its own.
   const candidates = [
+    partNames.findIndex((each, part) => [name, `${name}-geom`].includes(each) && bodies[part] < 0),
     bodies.indexOf(model.geom_bodyid[geom]),
-    partNames.findIndex((each, part) => each === name && bodies[part] < 0),
     partNames.indexOf("world"),
     bodies.indexOf(-1),
   ];
