@@ -2,9 +2,10 @@
 
 import type { ContactLog } from "./contacts/log.ts";
 import type { Rows } from "./dynamics/rows.ts";
-import { canIntegrate, ownSubstep, plainSubstep, type Substep } from "./dynamics/substep.ts";
+import { canIntegrate, ownSubstep, plainSubstep } from "./dynamics/substep.ts";
 import type { Instance } from "./instance.ts";
 import { recoverFrom, takeWarning } from "./library.ts";
+import type { Substep } from "./schedule.ts";
 import { loadGroup, readGroup, storeGroup } from "./transfer.ts";
 import { type Group, isStale, type Workspace } from "./workspace.ts";
 import { discard, enlarge, keyOf, workspaceFor } from "./workspaces.ts";

@@ -1,8 +1,20 @@
 // How a frame is cut into substeps.
 
+import type { Vec3 } from "../../model/math/vector.ts";
 import { MOTION } from "../kinematics.ts";
 import { SHORTEST_STEP, STANDARD_GRAVITY } from "./build/time_step.ts";
 import type { Instance, OwnInstance } from "./instance.ts";
+
+/** One of the steps of a frame. */
+export interface Substep {
+  readonly seconds: number;
+  /** How many more follow in this frame. */
+  readonly left: number;
+  /** In MuJoCo's axes. */
+  readonly gravity: Vec3;
+  /** What pushes are multiplied by, where the substeps do not add up to exactly a frame. */
+  readonly pushShare: number;
+}
 
 /** The substeps of a frame. */
 export interface Schedule {

@@ -5,9 +5,8 @@ import { MOTION } from "../kinematics.ts";
 import { poseFromZUp } from "./axes.ts";
 import type { InstanceState, MjcfInstance } from "./instance.ts";
 import { mujoco } from "./library.ts";
-import type { MjcfLayout } from "./mjcf/layout.ts";
 import type { Views } from "./views.ts";
-import type { Group, Member, Workspace } from "./workspace.ts";
+import type { Group, Member, MjcfLayout, Workspace } from "./workspace.ts";
 
 /** Where a body's coordinates start. */
 interface Start {

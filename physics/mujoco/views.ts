@@ -96,7 +96,8 @@ type RowArray = typeof ROW_ARRAYS[number];
 
 /** Finds where the data keeps its pointer to each array of constraint rows, on a small model. */
 function findPointers(): Record<RowArray, number> {
-  const model = compile(`<mujoco><option jacobian="sparse"/><size memory="1M"/><worldbody>
+  const model = compile(`<mujoco><size memory="1M"/>
+    <option jacobian="sparse"><flag island="disable"/></option><worldbody>
     <geom size="1" pos="1 0 0"/><body><freejoint/><geom size="1"/></body></worldbody></mujoco>`);
   const data = new mujoco.MjData(model);
   mujoco.mj_forward(model, data);

@@ -1,13 +1,8 @@
 // Keeps the workspaces that were last used, so that a fork or a new episode compiles nothing.
 
+import { createWorkspace } from "./build/create_workspace.ts";
 import { mjcfKey } from "./mjcf/source.ts";
-import {
-  createWorkspace,
-  freeWorkspace,
-  type Group,
-  refresh,
-  type Workspace,
-} from "./workspace.ts";
+import { freeWorkspace, type Group, refresh, type Workspace } from "./workspace.ts";
 
 /** Beside those of the latest frame, the newest few are kept, and older ones up to some bytes. */
 const ALWAYS_KEPT = 4, SPARE_BYTES = 32 << 20;

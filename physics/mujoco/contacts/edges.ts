@@ -12,8 +12,7 @@ import {
 } from "../../../model/math/vector.ts";
 import type { Workspace } from "../workspace.ts";
 import { CAPSULE, type Nearest, nearest, placeProbe, SPHERE } from "./geoms.ts";
-import type { Visitor } from "./scenery.ts";
-import type { Triangle } from "./triangles.ts";
+import type { Triangle, Visitor } from "./triangles.ts";
 
 /** An edge, and the unit directions in which its one or two faces leave it. */
 interface Edge {

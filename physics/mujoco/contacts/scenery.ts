@@ -19,23 +19,11 @@ import { poseFromZUp } from "../axes.ts";
 import type { Workspace } from "../workspace.ts";
 import { edgeContacts } from "./edges.ts";
 import { axesOf, extremePoints, type Nearest, pointVelocity } from "./geoms.ts";
-import { type Triangle, trianglesNear } from "./triangles.ts";
+import { type Triangle, trianglesNear, type Visitor } from "./triangles.ts";
 
 /** A contact from a triangle to a geom. */
 export interface SceneryContact extends Nearest {
   readonly corners: readonly Vec3[];
-}
-
-/** A geom that may touch scenery in the coming substep. */
-export interface Visitor {
-  readonly geom: number;
-  readonly centre: Vec3;
-  /** Its least width. */
-  readonly thickness: number;
-  /** How far off a contact may be and still matter. */
-  readonly reach: number;
-  /** How far a point of it moves in the substep, relative to the scenery. */
-  travel(point: Vec3): Vec3;
 }
 
 /** Whether a point lies over a triangle. Its edges count, so that none slips between two. */

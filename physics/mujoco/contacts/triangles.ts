@@ -27,6 +27,18 @@ export interface Triangle {
   readonly owns: readonly boolean[];
 }
 
+/** A geom that may touch scenery in the coming substep. */
+export interface Visitor {
+  readonly geom: number;
+  readonly centre: Vec3;
+  /** Its least width. */
+  readonly thickness: number;
+  /** How far off a contact may be and still matter. */
+  readonly reach: number;
+  /** How far a point of it moves in the substep, relative to the scenery. */
+  travel(point: Vec3): Vec3;
+}
+
 function cornersOf({ triangles }: Surface, index: number): Vec3[] {
   const first = vectorAt(triangles, 3 * index);
   return [first, ...[1, 2].map((edge) => add(first, vectorAt(triangles, 3 * index + edge)))];

@@ -15,10 +15,9 @@ import {
 import { fromZUp, quatFromZUp, toZUp } from "../axes.ts";
 import { IMMOVABLE } from "../build/xml.ts";
 import type { MjcfInstance } from "../instance.ts";
-import type { MjcfLayout } from "../mjcf/layout.ts";
+import type { Substep } from "../schedule.ts";
 import type { Views } from "../views.ts";
-import type { Member } from "../workspace.ts";
-import type { Substep } from "./substep.ts";
+import type { Member, MjcfLayout } from "../workspace.ts";
 
 /** A rotation's axis times its angle, which is at most π. */
 function rotationVector([x, y, z, w]: readonly number[]): Vec3 {

@@ -1,9 +1,9 @@
 // Advances our own bodies' coordinates by a substep.
 
 import { toZUp } from "../axes.ts";
+import type { Substep } from "../schedule.ts";
 import type { Views } from "../views.ts";
 import type { Member } from "../workspace.ts";
-import type { Substep } from "./substep.ts";
 
 /** Turns the quaternion at `at` by the vector (x, y, z), which is in its own frame. */
 function turn(qpos: Float64Array, at: number, x: number, y: number, z: number): void {

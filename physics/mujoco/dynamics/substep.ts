@@ -1,25 +1,14 @@
 // One substep in a workspace. MuJoCo's stages are called one by one, with our own work between.
 
-import type { Vec3 } from "../../../model/math/vector.ts";
 import { collide } from "../contacts/collide.ts";
 import { mujoco } from "../library.ts";
+import type { Substep } from "../schedule.ts";
 import type { Group, Workspace } from "../workspace.ts";
 import { applyModelForces, applyOwnForces } from "./forces.ts";
 import { integrate } from "./integrate.ts";
 import { engageMotors, shapeJointRows } from "./joint_rows.ts";
 import { Rows } from "./rows.ts";
 import { solve } from "./solve.ts";
-
-/** One of the steps of a frame. */
-export interface Substep {
-  readonly seconds: number;
-  /** How many more follow in this frame. */
-  readonly left: number;
-  /** In MuJoCo's axes. */
-  readonly gravity: Vec3;
-  /** What pushes are multiplied by, where the substeps do not add up to exactly a frame. */
-  readonly pushShare: number;
-}
 
 /** MuJoCo's numbers for its integrators. */
 const EULER = 0, IMPLICIT = 2, IMPLICIT_FAST = 3;

@@ -2,39 +2,11 @@
 
 import type { MjcfInstance } from "../instance.ts";
 import { type MjModel, mujoco } from "../library.ts";
+import type { MjcfLayout } from "../workspace.ts";
 import { modelOfGeom, prefixOf } from "./attach.ts";
 
 /** MuJoCo's numbers for the types of joint. */
 export const FREE = 0, BALL = 1;
-
-/** One of a model's own joints. Addresses count from the model's first. */
-export interface MjcfJoint {
-  readonly type: number;
-  readonly qpos: number;
-  readonly dof: number;
-  /** The part that it moves, and its place among the creature's joints, or −1. */
-  readonly part: number;
-  readonly index: number;
-}
-
-/** A model within a compiled one. */
-export interface MjcfLayout {
-  /** Where its coordinates start, and how many there are. */
-  readonly qpos: number;
-  readonly dof: number;
-  readonly nq: number;
-  readonly nv: number;
-  readonly joints: readonly MjcfJoint[];
-  /** The body of each part, or −1 for one that belongs to the model's world body. */
-  readonly bodies: readonly number[];
-  /** The body that `move` drives it by, or −1. */
-  readonly carrier: number;
-  readonly partNames: readonly string[];
-  /** The control of each motor. */
-  readonly controls: readonly number[];
-  /** Where its activations are. */
-  readonly activations: readonly number[];
-}
 
 const { mjOBJ_ACTUATOR, mjOBJ_BODY, mjOBJ_GEOM, mjOBJ_JOINT } = mujoco.mjtObj;
 

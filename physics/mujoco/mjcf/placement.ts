@@ -18,8 +18,9 @@ import { poseToZUp, quatToZUp } from "../axes.ts";
 import { IDLE, type MjcfInstance, type MjcfState } from "../instance.ts";
 import { frameIn, freeVelocities } from "../placement.ts";
 import { loadGroup, readGroup } from "../transfer.ts";
+import type { MjcfJoint } from "../workspace.ts";
 import { workspaceFor } from "../workspaces.ts";
-import { BALL, FREE, type MjcfJoint } from "./layout.ts";
+import { BALL, FREE } from "./layout.ts";
 
 /** What holds for a model wherever it is. */
 interface Facts {
