@@ -88,7 +88,7 @@ export async function nodesOf(
       matrix: withYUp(matrix),
       properties: isInScene ? { ...propertiesOf(mesh), ...propertiesOf(object) } : {},
       pieces: mesh && await piecesOf(placed, mesh),
-      light: lamp && lightOf(lamp),
+      light: lamp && lightOf(lamp, placed, context.warn),
       rigidBody: settings && rigidBodyOf(settings),
       constraint: settings && constraintOf(settings, context.warn),
     };

@@ -5,7 +5,7 @@ import { memo } from "../../model/memo.ts";
 import { countUpTo } from "../keyframes.ts";
 import type { Animation, SceneNode } from "../scene.ts";
 import type { Accessors } from "./accessors.ts";
-import { entry, extension } from "./container.ts";
+import { entry, extension } from "./json.ts";
 import { localMatrix, type Placed } from "./nodes.ts";
 
 /** The keys of one node's translation, rotation or scale. */

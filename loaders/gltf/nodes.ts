@@ -3,7 +3,7 @@
 import { type GLTF, THREE } from "../../deps.ts";
 import { checkLimit, LIMITS } from "../../model/limits.ts";
 import { checkNodeDepth } from "../scene.ts";
-import { broken, entry } from "./container.ts";
+import { broken, entry } from "./json.ts";
 
 /** A node of the file, and where it stands in the scene. */
 export interface Placed {

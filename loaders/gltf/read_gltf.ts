@@ -12,7 +12,8 @@ import {
 } from "../scene.ts";
 import { readAccessors } from "./accessors.ts";
 import { animationsOf } from "./animations.ts";
-import { broken, entry, openContainer } from "./container.ts";
+import { openContainer } from "./container.ts";
+import { broken, entry } from "./json.ts";
 import { lightOn, lookReader } from "./materials.ts";
 import { namer, placeNodes } from "./nodes.ts";
 import { warnOfPhysics } from "./physics.ts";

@@ -3,7 +3,7 @@
 import { type GLTF, THREE } from "../../deps.ts";
 import { type Influences, strongestInfluences } from "../scene.ts";
 import type { Accessors } from "./accessors.ts";
-import { entry } from "./container.ts";
+import { entry } from "./json.ts";
 import { localMatrix, type Placed } from "./nodes.ts";
 
 /** For each joint of a node's skin, the matrix from its stored vertices to the node's frame. */
