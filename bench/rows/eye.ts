@@ -15,6 +15,7 @@ import { CPU } from "../../senses/vision/cpu/render.ts";
 import { type Child, startChild } from "../../senses/vision/gl/child.ts";
 import { painterSource } from "../../senses/vision/gl/program.ts";
 import { type Request, requester } from "../../senses/vision/gl/request.ts";
+import { sceneOf } from "../../senses/vision/scene.ts";
 import { heap, robot, watcher } from "../eye_scenes.ts";
 import { median, type Row, sum } from "../row.ts";
 
@@ -74,7 +75,10 @@ function peerTimer({ ask }: Child): PeerTimer {
   return (eye, states, shadows) => {
     const requests: Request[] = [];
     const backend: Backend = {
-      render: (state, shot) => (requests.push(requestFor(state, shot)), CPU.render(state, shot)),
+      render(state, shot) {
+        requests.push(requestFor(sceneOf(state), shot));
+        return CPU.render(state, shot);
+      },
     };
     states.forEach(vision(eye, { backend, shadows }));
     return new Float64Array(ask(requests, 8).slice().buffer)[0] / states.length;

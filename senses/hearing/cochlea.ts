@@ -14,14 +14,38 @@ export interface CochleaOptions {
 /** As along a human cochlea (the ERB scale), place goes with the logarithm of Hz plus this. */
 const KNEE = 228.8;
 
-/** The amplitude at one frequency: the RMS over Hann windows of `size` that overlap by half. */
-function amplitude(samples: Float32Array, radiansPerSample: number, size: number): number {
+/** A wave of one frequency under a Hann window. */
+interface Wavelet {
+  readonly real: Float64Array;
+  readonly imaginary: Float64Array;
+}
+
+/** The same wavelets serve every frame, so they are kept, up to so many samples in all. */
+const MAX_KEPT_SAMPLES = 1e6;
+const kept = new Map<string, Wavelet>();
+let keptSamples = 0;
+
+function waveletOf(radiansPerSample: number, size: number): Wavelet {
+  const key = `${radiansPerSample} ${size}`, known = kept.get(key);
+  if (known) return known;
   const real = new Float64Array(size), imaginary = new Float64Array(size);
   for (let i = 0; i < size; i++) {
     const weight = 4 / size * Math.sin(Math.PI * (i + 0.5) / size) ** 2;
     real[i] = weight * Math.cos(radiansPerSample * i);
     imaginary[i] = weight * Math.sin(radiansPerSample * i);
   }
+  if (keptSamples > MAX_KEPT_SAMPLES) {
+    kept.clear();
+    keptSamples = 0;
+  }
+  keptSamples += size;
+  kept.set(key, { real, imaginary });
+  return { real, imaginary };
+}
+
+/** The amplitude at one frequency: the RMS over Hann windows of `size` that overlap by half. */
+function amplitude(samples: Float32Array, radiansPerSample: number, size: number): number {
+  const { real, imaginary } = waveletOf(radiansPerSample, size);
   const slack = samples.length - size, windows = 1 + Math.ceil(2 * slack / size);
   let power = 0;
   for (let window = 0; window < windows; window++) {
@@ -42,10 +66,12 @@ function amplitude(samples: Float32Array, radiansPerSample: number, size: number
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { cochlea, tone } from "@cortex/cortex";
  *
  * const { frequencies, values } = cochlea({ name: "ear", ...tone(1000, 1 / 60) });
- * console.log(frequencies[values.indexOf(Math.max(...values))]); // the nearest to 1000
+ * const loudest = frequencies[values.indexOf(Math.max(...values))];
+ * assert.ok(Math.abs(loudest - 1000) < 70);
  * ```
  */
 export function cochlea(ear: HearingEntry, options: CochleaOptions = {}): CochleaEntry {

@@ -2,10 +2,9 @@
 
 import type { Creature } from "../../model/creature/anatomy.ts";
 import { type Pose, ZERO } from "../../model/math/vector.ts";
-import { TRANSFORM, writeTransform } from "../../physics/geometry/transform.ts";
 import type { Samples, Shot } from "./backend.ts";
 import { renderScene } from "./cpu/render.ts";
-import type { Scene } from "./scene.ts";
+import { partsOf, type Scene } from "./scene.ts";
 
 /** Draws each part of a creature at its pose in the world. Part `i` has the label `i + 1`. */
 export type PosedRenderer = (poses: readonly Pose[], shot: Shot) => Samples;
@@ -15,19 +14,14 @@ export function posedRenderer(
   creature: Creature,
   { lights = [], background = ZERO }: Partial<Pick<Scene, "lights" | "background">> = {},
 ): PosedRenderer {
-  const body = { creature };
-  const parts = creature.parts.map((part, i) => {
-    const materials = part.mesh.groups.map(({ material }) => material);
-    return { body, part, label: i + 1, materials };
-  });
-  const transforms = new Float64Array(TRANSFORM * parts.length), pose = new Float64Array(7);
+  const parts = partsOf(creature), stride = 7, flat = new Float64Array(stride * parts.length);
+  const scene = { parts, poses: flat, stride, lights, background };
   return (poses, shot) => {
     for (let i = 0; i < parts.length; i++) {
       const { position, rotation } = poses[i];
-      for (let axis = 0; axis < 3; axis++) pose[axis] = position[axis];
-      for (let axis = 0; axis < 4; axis++) pose[3 + axis] = rotation[axis];
-      writeTransform(transforms, TRANSFORM * i, pose, 0);
+      for (let axis = 0; axis < 3; axis++) flat[stride * i + axis] = position[axis];
+      for (let axis = 0; axis < 4; axis++) flat[stride * i + 3 + axis] = rotation[axis];
     }
-    return renderScene({ parts, transforms, lights, background }, shot);
+    return renderScene(scene, shot);
   };
 }

@@ -1,11 +1,9 @@
-// What the CPU renderer draws: parts with their transforms, and lights. It needs no simulation.
+// What a renderer draws: parts with their poses, and lights. It needs no simulation.
 
 import type { Creature } from "../../model/creature/anatomy.ts";
 import type { Vec3 } from "../../model/math/vector.ts";
-import { memo } from "../../model/memo.ts";
 import type { Light } from "../../model/scene/light.ts";
-import { TRANSFORM, writeTransform } from "../../physics/geometry/transform.ts";
-import { type BodyIndex, MOTION } from "../../physics/kinematics.ts";
+import { MOTION } from "../../physics/kinematics.ts";
 import { simulationState } from "../../physics/simulation_state.ts";
 import type { State, WorldPart } from "../../physics/state.ts";
 
@@ -18,20 +16,24 @@ export interface ScenePart extends Pick<WorldPart, "part" | "label" | "materials
 export interface Scene {
   /** What is derived from this list is kept for as long as the list is. */
   readonly parts: readonly ScenePart[];
-  /** A transform for each part. */
-  readonly transforms: Float64Array;
+  /** A position and a rotation for each part, `stride` numbers apart. */
+readonly poses: ArrayLike<number>;
+readonly stride: number;
   readonly lights: readonly Light[];
   readonly background: Vec3;
 }
 
-const transformsOf = memo(({ parts }: BodyIndex) => new Float64Array(TRANSFORM * parts.length));
-
-/** The scene of a state. Its transforms are overwritten by the next call. */
+/** The scene of a state. */
 export function sceneOf(state: State): Scene {
-  const { bodyIndex, motion } = simulationState(state).kinematics, { parts } = bodyIndex;
-  const transforms = transformsOf(bodyIndex);
-  for (let slot = 0; slot < parts.length; slot++) {
-    writeTransform(transforms, TRANSFORM * slot, motion, MOTION * slot);
-  }
-  return { parts, transforms, lights: state.lights, background: state.background };
+  const { bodyIndex: { parts }, motion } = simulationState(state).kinematics;
+  return { parts, poses: motion, stride: MOTION, lights: state.lights, background: state.background };
+}
+
+/** The parts of one creature alone. Part `i` has the label `i + 1`. */
+export function partsOf(creature: Creature): ScenePart[] {
+  const body = { creature };
+  return creature.parts.map((part, i) => {
+    const materials = part.mesh.groups.map(({ material }) => material);
+    return { body, part, label: i + 1, materials };
+  });
 }

@@ -66,9 +66,7 @@ export function createPartViews() {
       const known = { ...assets, ...newAssets };
       const inUse = parts.flatMap(({ shape, materials }) => [shape, ...materials]);
       assets = Object.fromEntries(inUse.map((id) => [id, known[id]]));
-      bones = parts.map((/** @type {{ label: number, bones?: readonly Bone[] }} */ part) =>
-        part.bones
-      );
+      bones = parts.map((part) => part.bones);
       const before = partViews;
       partViews = new Map(parts.map((part) => {
         const old = before.get(part.label);

@@ -1,6 +1,6 @@
 import type { TouchEntry } from "../../model/scene/readings.ts";
 import { rgb } from "../draw/picture.ts";
-import type { Rgb } from "../draw/raster.ts";
+import { pixelOf, type Rgb } from "../draw/raster.ts";
 import { THEME } from "../draw/theme.ts";
 import { label, LINE, type Tile } from "./tile.ts";
 
@@ -59,9 +59,12 @@ export function sheetTile(
       Math.floor((places[2 * sensor] - x) / shrink);
     if (shown[at] < 0 || rankOf && rankOf(sensor) > rankOf(shown[at])) shown[at] = sensor;
   }
-  const data = new Uint8Array(4 * shown.length).fill(255);
-  const blank = rgb(THEME.page);
-  shown.forEach((sensor, at) => data.set(sensor < 0 ? blank : colorOf(sensor), 4 * at));
+  // Each sensor's number gives way to its colour.
+  const blank = rgb(THEME.page), data = new Uint8Array(shown.buffer);
+  for (let at = 0; at < shown.length; at++) {
+    const color = shown[at] < 0 ? blank : colorOf(shown[at]);
+    shown[at] = pixelOf(color[0], color[1], color[2]);
+  }
 
   const [across, height] = [columns, rows].map((side) => Math.max(1, Math.round(side * zoom)));
   return {

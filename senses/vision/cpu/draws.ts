@@ -21,7 +21,7 @@ export interface Draw {
   readonly material: Material;
   readonly geometry: Geometry;
   readonly clusters: Extent;
-  /** Where the part's transform begins in `Scene.transforms`. */
+  /** Where the part's transform begins in `View.transforms`. */
   readonly transform: number;
   /** The part's bounds in its own frame. */
   readonly box: Float64Array;
@@ -40,9 +40,9 @@ const WRAPS = { repeat: layout.REPEAT, clamp: layout.CLAMP, mirror: layout.MIRRO
 const relative = new Float64Array(TRANSFORM);
 
 /** The draws of a shot, in the order of the scene's parts. */
-export function drawsOf({ parts, transforms }: Scene, view: View, shot: Shot): Draw[] {
+export function drawsOf({ parts }: Scene, view: View, shot: Shot): Draw[] {
   const draws: Draw[] = [], { mipmaps, wants } = shot, shadows = shot.shadows && wants.color;
-  const bindings = bindingsOf(parts);
+  const bindings = bindingsOf(parts), { transforms } = view;
   parts.forEach((scenePart, slot) => {
     const { part: { mesh }, label, materials } = scenePart, { surface, bones } = bindings[slot];
     if (mesh.indices.length === 0) return;
@@ -111,10 +111,9 @@ function writePlace(
   { f32, f64 }: Memory,
   at: number,
   view: View,
-  m: Float64Array,
-  from: number,
+  from: number
 ): void {
-  const { eye } = view;
+  const { eye, transforms: m } = view;
   const x = eye[9] - m[from + 9], y = eye[10] - m[from + 10], z = eye[11] - m[from + 11];
   for (let axis = 0; axis < 3; axis++) {
     const a = m[from + axis], b = m[from + 3 + axis], c = m[from + 6 + axis];
@@ -131,9 +130,7 @@ export function writeDraw(
   memory: Memory,
   at: number,
   draw: Draw,
-  scene: Scene,
-  view: View,
-  shot: Shot,
+  view: View, shot: Shot
 ): void {
   const { u32, f32 } = memory, { clusters, tree } = draw;
   f32[(at + layout.DRAW_LABEL) / 4] = draw.label;
@@ -144,5 +141,5 @@ export function writeDraw(
   u32[(at + layout.DRAW_TREE_END) / 4] = tree?.end ?? 0;
   f32[(at + layout.DRAW_TOLERANCE) / 4] = draw.geometry.tolerance;
   writeMaterial(memory, at, draw, shot.wants.color);
-  writePlace(memory, at, view, scene.transforms, draw.transform);
+  writePlace(memory, at, view, draw.transform);
 }

@@ -19,11 +19,11 @@ const FRONT = 1, BACK = -1, BOTH = 0;
 
 const moved = new Float64Array(6);
 
-function writeShadows(canvas: Canvas, draws: readonly Draw[], scene: Scene, { eye }: View): void {
+function writeShadows(canvas: Canvas, draws: readonly Draw[], { eye, transforms }: View): void {
   const casters: Caster[] = [];
   draws.forEach(({ tree, transform, box }, i) => {
     if (!tree) return;
-    writeMovedBox(moved, 0, scene.transforms, transform, box, 0);
+    writeMovedBox(moved, 0, transforms, transform, box, 0);
     const fromEye = Array.from(moved, (value, j) => value - eye[9 + j % 3]);
     casters.push({ draw: canvas.draws + DRAW_BYTES * i, box: fromEye });
   });
@@ -55,13 +55,13 @@ function paintAll(canvas: Canvas, draws: readonly Draw[], home: number, { wants 
 /** What a shot sees of a scene. The arrays are reused by the next shot. */
 export function renderScene(scene: Scene, shot: Shot): Samples {
   dropIfFull();
-  const view = viewOf(shot), draws = drawsOf(scene, view, shot);
+  const view = viewOf(scene, shot), draws = drawsOf(scene, view, shot);
   const canvas = blankCanvas(scene, view, shot, draws.length), memory = memoryOf();
   draws.forEach((draw, i) =>
-    writeDraw(memory, canvas.draws + DRAW_BYTES * i, draw, scene, view, shot)
+    writeDraw(memory, canvas.draws + DRAW_BYTES * i, draw, view, shot)
   );
   writeLights(memory, canvas.lights, scene.lights, view);
-  writeShadows(canvas, draws, scene, view);
+  writeShadows(canvas, draws, view);
   paintAll(canvas, draws, surfaceOf(scene.parts, shot.home), shot);
   return samplesOf();
 }

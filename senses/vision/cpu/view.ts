@@ -1,12 +1,15 @@
 // An eye's perspective, and what lies within its field.
 
+import { memo } from "../../../model/memo.ts";
 import { TRANSFORM, writeTransform } from "../../../physics/geometry/transform.ts";
 import { FAR, NEAR, type Shot } from "../backend.ts";
+import type { Scene } from "../scene.ts";
 
 /** A shot's geometry. In its pixel coordinates the sensors lie at whole numbers. */
 export interface View {
-  /** The eye's transform. */
-  readonly eye: Float64Array;
+  /** The eye's transform, and that of each part. */
+readonly eye: Float64Array;
+readonly transforms: Float64Array;
   /** The focal length in pixels, and where the eye's axis meets the image. */
   readonly focal: number;
   readonly centreX: number;
@@ -20,13 +23,16 @@ export interface View {
 const OFF_X = 1.3e-6, OFF_Y = 2.9e-6;
 
 const eye = new Float64Array(TRANSFORM);
+const transformsOf = memo((parts: Scene["parts"]) => new Float64Array(TRANSFORM * parts.length));
 
 /** The view of a shot. It holds until the next is made. */
-export function viewOf({ pose, fov, grid: { width, height } }: Shot): View {
+export function viewOf({ parts, poses, stride }: Scene, shot: Shot): View {
+const { pose, fov, grid: { width, height } } = shot, transforms = transformsOf(parts);
+for (let slot = 0; slot < parts.length; slot++) writeTransform(transforms, TRANSFORM * slot, poses, stride * slot);
   writeTransform(eye, 0, [...pose.position, ...pose.rotation], 0);
   const tall = Math.tan(fov / 2);
   const centreX = (width - 1) / 2 + OFF_X, centreY = (height - 1) / 2 + OFF_Y;
-  return { eye, focal: height / 2 / tall, centreX, centreY, tall, wide: tall * width / height };
+  return { eye, transforms, focal: height / 2 / tall, centreX, centreY, tall, wide: tall * width / height };
 }
 
 /** The most that `ahead·x + up·y + right·z` reaches in a box whose frame is `m` in the eye's. */

@@ -1,10 +1,8 @@
 import * as check from "../../../model/check.ts";
-import { box } from "../../../physics/props.ts";
-import { simulate } from "../../../physics/simulate.ts";
-import type { State } from "../../../physics/state.ts";
-import { world } from "../../../physics/world.ts";
-import { camera } from "../../camera.ts";
+import { creature } from "../../../model/creature/creature.ts";
+import { cameraShot } from "../../camera.ts";
 import type { Backend, Samples, Shot } from "../backend.ts";
+import { partsOf, type Scene, sceneOf } from "../scene.ts";
 import { startChild } from "./child.ts";
 import { painterSource } from "./program.ts";
 import { requester } from "./request.ts";
@@ -66,10 +64,13 @@ function gather(pictures: Uint8Array, pass: number, { grid }: Shot): Int32Array 
 }
 
 /** Some drivers accept every call and draw nothing. */
-function checkDraws(backend: Backend): void {
-  using trial = simulate(world([box([1, 1, 1], { color: "red" })], { background: "blue" }));
-  const { data } = camera({ backend, position: [0, 0, 3], width: 5, height: 1 })(trial.state);
-  if (data[2] > 200 && data[8] > 50) return;
+function checkDraws(draw: (scene: Scene, shot: Shot) => Samples): void {
+  const parts = partsOf(creature({ parts: [{ name: "box", box: [1, 1, 1], emissive: "red" }] }));
+  const poses = [0, 0, 0, 0, 0, 0, 1];
+  const scene: Scene = { parts, poses, stride: poses.length, lights: [], background: [0, 0, 1] };
+  const { color } = draw(scene, cameraShot({ position: [0, 0, 3], width: 5, height: 1 }));
+  const [blueOfSky, redOfBox] = [color[0] >> 16 & 255, color[2] & 255];
+  if (blueOfSky > 200 && redOfBox > 200) return;
   throw new Error(
     "The gl back end cannot use this machine's OpenGL driver, which got a trial picture wrong. " +
       "On Linux, set LIBGL_ALWAYS_SOFTWARE=1 to use Mesa's.",
@@ -106,13 +107,13 @@ export function glBackend(options: GlBackendOptions = {}): GlBackend {
   });
   const requestFor = requester();
 
-  function render(state: State, shot: Shot): Samples {
+  function draw(scene: Scene, shot: Shot): Samples {
     if (shot.mipmaps && !mipmaps) {
       throw new Error(
         "This gl back end has no mipmaps. Start it with glBackend({ mipmaps: true }).",
       );
     }
-    const request = requestFor(state, shot), { passes } = request;
+    const request = requestFor(scene, shot), { passes } = request;
     const pictures = ask(request, 4 * shot.grid.width * shot.grid.height * passes.length);
     const bits = (pass: keyof Samples): Int32Array =>
       shot.wants[pass] ? gather(pictures, passes.indexOf(pass), shot) : new Int32Array(0);
@@ -123,10 +124,10 @@ export function glBackend(options: GlBackendOptions = {}): GlBackend {
   }
 
   try {
-    checkDraws({ render });
+    checkDraws(draw);
   } catch (error) {
     close();
     throw error;
   }
-  return { render, close, [Symbol.dispose]: close };
+  return { render: (state, shot) => draw(sceneOf(state), shot), close, [Symbol.dispose]: close };
 }

@@ -3,10 +3,8 @@
 import type { Light } from "../../../model/scene/light.ts";
 import type { Material, Mesh, Texture } from "../../../model/scene/mesh.ts";
 import type { Pose, Vec3 } from "../../../model/math/vector.ts";
-import { simulationState } from "../../../physics/simulation_state.ts";
-import { type BodyIndex, MOTION } from "../../../physics/kinematics.ts";
-import type { State } from "../../../physics/state.ts";
 import { FAR, NEAR, type Samples, type Shot } from "../backend.ts";
+import type { Scene } from "../scene.ts";
 import { type Binding, bindingsOf, surfaceOf } from "../skins.ts";
 
 /** A material whose textures are ids. */
@@ -41,12 +39,12 @@ export interface Request {
 const PASSES = ["color", "depth", "label"] as const;
 
 /** Writes the requests for one child process, which must be sent every one of them, in order. */
-export function requester(): (state: State, shot: Shot) => Request {
-  let shown: BodyIndex | undefined;
+export function requester(): (scene: Scene, shot: Shot) => Request {
+  let shown: Scene["parts"] | undefined;
   let sent = new Map<object, number>();
   let nextId = 0;
 
-  function sceneMessageOf(bodyIndex: BodyIndex): SceneMessage {
+  function sceneMessageOf(sceneParts: Scene["parts"]): SceneMessage {
     const ids = new Map<object, number>(), resources: SceneMessage["resources"] = {};
     function idOf(key: object, data: object = key): number {
       const id = ids.get(key) ?? sent.get(key) ?? nextId++;
@@ -63,27 +61,27 @@ export function requester(): (state: State, shot: Shot) => Request {
       });
     const meshId = (mesh: Mesh) =>
       idOf(mesh, { ...mesh, groups: mesh.groups.map(({ start, count }) => ({ start, count })) });
-    const parts = bodyIndex.parts.map(({ label, part, materials }, slot) => ({
+    const parts = sceneParts.map(({ label, part, materials }, slot) => ({
       label,
       mesh: meshId(part.mesh),
       materials: materials.map(materialId),
-      ...bindingsOf(bodyIndex.parts)[slot],
+      ...bindingsOf(sceneParts)[slot],
     }));
     sent = ids;
-    shown = bodyIndex;
+    shown = sceneParts;
     return { resources, parts };
   }
 
-  return (state, { pose, fov, grid: { width, height }, home, shadows, wants }) => {
-    const { bodyIndex, motion } = simulationState(state).kinematics;
+  return (scene, { pose, fov, grid: { width, height }, home, shadows, wants }) => {
+    const { parts, poses, stride, lights, background } = scene;
     return {
-      sceneMessage: bodyIndex === shown ? undefined : sceneMessageOf(bodyIndex),
-      motion: Float32Array.from(motion),
-      stride: MOTION,
-      lights: state.lights,
-      background: state.background,
+      sceneMessage: parts === shown ? undefined : sceneMessageOf(parts),
+      motion: Float32Array.from(poses),
+      stride,
+      lights,
+      background,
       eye: { ...pose, fov, width, height, near: NEAR, far: FAR },
-      home: surfaceOf(bodyIndex.parts, home),
+      home: surfaceOf(parts, home),
       shadows,
       passes: PASSES.filter((pass) => wants[pass]),
     };
