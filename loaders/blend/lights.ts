@@ -12,7 +12,6 @@ import { treeOf } from "./shading/recipe.ts";
 import { surfaceIn } from "./shading/shaders.ts";
 import { datablocks, type Struct } from "./struct.ts";
 
-type Owner = Pick<Placed, "object" | "name" | "matrix">;
 type OnOmission = (what: string) => void;
 
 const [SUN, SPOT, HEMI, AREA] = [1, 2, 3, 4];
@@ -58,7 +57,7 @@ function tintOf(lamp: Struct, mode: number, omit: OnOmission): number[] {
   return ["r", "g", "b"].map((field, k) => Math.max(0, lamp.number(field) * glow[k] * nodes[k]));
 }
 
-function noteOmissions(lamp: Struct, { object }: Owner, omit: OnOmission): void {
+function noteOmissions(lamp: Struct, { object }: Placed, omit: OnOmission): void {
   const [type, mode, isOld] = [lamp.number("type"), lamp.number("mode"), lamp.file.version < 280];
   const energy = lamp.number("energy_new", lamp.number("energy"));
   if (energy < 0 || isOld && mode & IS_NEGATIVE) omit("negative light");
@@ -69,7 +68,7 @@ function noteOmissions(lamp: Struct, { object }: Owner, omit: OnOmission): void 
   if (object.follow("light_linking")?.follow("receiver_collection")) omit("light linking");
 }
 
-function specOf(lamp: Struct, { matrix }: Owner, omit: OnOmission): LightSpec {
+function specOf(lamp: Struct, { matrix }: Placed, omit: OnOmission): LightSpec {
   const [type, { version }] = [lamp.number("type"), lamp.file];
   // Older versions used some of these bits for other things.
   const mode = version >= 405 ? lamp.number("mode") : 0;
@@ -96,11 +95,7 @@ function specOf(lamp: Struct, { matrix }: Owner, omit: OnOmission): LightSpec {
 }
 
 /** A lamp in the frame of its object, as bright as its export to glTF. */
-export function lightOf(
-  lamp: Struct,
-  owner: Owner = { object: lamp, name: lamp.name, matrix: new THREE.Matrix4() },
-  warn: (message: string) => void = () => {},
-): LightSpec {
+export function lightOf(lamp: Struct, owner: Placed, warn: (message: string) => void): LightSpec {
   const omissions = new Set<string>();
   const omit: OnOmission = (what) => omissions.add(what);
   noteOmissions(lamp, owner, omit);

@@ -14,8 +14,6 @@ import { broken, type Container, entry, extension } from "./json.ts";
 import { namePointers } from "./pointers.ts";
 import { dequantize } from "./quantization.ts";
 
-export { broken, type Container, entry, extension } from "./json.ts";
-
 interface MeshoptView extends GLTF.IBufferView {
   readonly count: number;
   readonly mode: string;

@@ -118,3 +118,9 @@ Deno.test("a lamp's temperature tints it as Cycles's Blackbody node does", () =>
   const expected = FROM_CYCLES.daylight.split(" ", 3).map(Number);
   assertClose(color.map((srgb) => gain * toLinear(srgb)), expected, 0.015);
 });
+
+Deno.test("each part of a lamp that is not drawn is named", () => {
+  assert.match(warningsOf("lamp by noise").join(), /does not draw the node "Noise Texture"/);
+  assert.match(warningsOf("lamp area").join(), /area light, which becomes a wide spot/);
+  assert.match(warningsOf("lamp square").join(), /negative light, a square spot/);
+});
