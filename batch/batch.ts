@@ -13,12 +13,12 @@ import { workerPool } from "./worker_pool.ts";
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { batch } from "@cortex/cortex";
  *
  * const experiment = "data:text/javascript,export default (x) => x * x"; // or "walk.ts"
- * for (const result of await batch<number>(experiment, [1, 2, 3], { workers: 2 })) {
- *   console.log(result.ok ? result.value : result.error.message);
- * }
+ * const results = await batch<number>(experiment, [1, 2, 3], { workers: 2 });
+ * assert.deepEqual(results.map((result) => result.ok && result.value), [1, 4, 9]);
  * ```
  */
 export async function batch<Output = unknown>(

@@ -1,4 +1,16 @@
-/** Where a queue is. */
+/**
+ * Where a queue is. Its submitters and its workers must give the same.
+ *
+ * @example
+ * ```ts
+ * import { batch, joinQueue, type QueueOptions } from "@cortex/cortex/redis";
+ *
+ * async function submitAndHelp(where: QueueOptions) {
+ *   await using _worker = await joinQueue("walk.ts", where);
+ *   return await batch("walk.ts", [1, 2, 3], where);
+ * }
+ * ```
+ */
 export interface QueueOptions {
   /**
    * The server, as `redis://[user:password@]host:port[/database]`, or `rediss://…` for TLS. For a

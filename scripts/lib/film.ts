@@ -30,6 +30,7 @@ import {
  * ```
  */
 export interface Direction<Readings> {
+  /** The heading over the panels. */
   readonly title?: string;
   /** Default an overview of the world, 640 × 360. */
   readonly camera?: CameraOptions;

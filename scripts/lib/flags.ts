@@ -100,6 +100,7 @@ export interface Usage<F extends Flags> {
   readonly about: string;
   /** Its other arguments: `"MODEL"` is required, `"[MODEL]"` optional, `"MODEL..."` repeats. */
   readonly args?: readonly string[];
+  /** Its flags, besides `--help`. */
   readonly flags?: F;
 }
 
