@@ -38,7 +38,10 @@ export async function readObj(bytes: Uint8Array, context: MeshContext): Promise<
     "",
   );
   library.loadTexture = namedTexture;
+  // Blender writes a grey called "None" where there is no material.
   const authored = ({ name }: THREE.Material): THREE.Material | undefined =>
-    Object.hasOwn(library.materialsInfo, name) ? library.create(name) : undefined;
+    Object.hasOwn(library.materialsInfo, name) && name !== "None"
+      ? library.create(name)
+      : undefined;
   return nodesOf(group, context, authored);
 }

@@ -67,15 +67,19 @@ export function nameElements(root: XmlElement): void {
 
 /** Removes what neither moves a model nor is drawn by us. Gives the kinds that a user would miss. */
 export function removeUnused(root: XmlElement): string[] {
-  const missed = ["sensor", "keyframe", "skin"];
+  const missed = ["sensor", "keyframe", "skin"], unused = [...missed, "light", "visual"];
   const present = missed.filter((kind) =>
     descendants(root, kind).some(({ children }) => children.length)
   );
   prune(
     root,
     ({ name, attributes }) =>
-      missed.includes(name) || name === "light" ||
+      unused.includes(name) ||
       !!attributes.plugin?.startsWith("mujoco.sensor."),
   );
+  // The other sizes only reserve memory, and often more than MuJoCo's WebAssembly build has.
+  for (const { attributes } of children(root, "size")) {
+    for (const name of Object.keys(attributes)) if (name !== "memory") delete attributes[name];
+  }
   return present;
 }

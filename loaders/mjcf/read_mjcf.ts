@@ -1,6 +1,6 @@
 import type { Creature } from "../../model/creature/anatomy.ts";
 import { creature } from "../../model/creature/creature.ts";
-import { ENGINES, loadEngine } from "../../physics/engines.ts";
+import { loadEngine } from "../../physics/engines.ts";
 import { fromZUp } from "../meshes/z_up.ts";
 import type { LoadContext } from "../scene.ts";
 import type { XmlElement } from "../xml/element.ts";
@@ -55,7 +55,8 @@ export async function readMjcf(
   const built = creature({ ...spec, root: rootOf(model), ignoreOverlaps: true }, {
     onWarning: () => {},
   });
-  for (const engine of ENGINES) if (engine as string === "mujoco") await loadEngine(engine);
+  // A world that holds the creature runs on MuJoCo without being told.
+  await loadEngine("mujoco");
   const { timestep, gravity } = model;
   return {
     ...built,

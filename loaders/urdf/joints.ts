@@ -21,7 +21,9 @@ function axisOf(joint: XmlElement): Vec3 {
 
 function limitOf(joint: XmlElement, unit: number, warn: LoadContext["warn"]): Range | undefined {
   const [low, high] = ["lower", "upper"].map((end) => number(child(joint, "limit"), end));
-  if (low === undefined && high === undefined || (low ?? 0) > (high ?? 0)) {
+  // CAD exporters write zeros for all that their user has not filled in.
+  const isBlank = !low && !high && (low === undefined || !number(child(joint, "limit"), "effort"));
+  if (isBlank || (low ?? 0) > (high ?? 0)) {
     warn(`${label(joint)} has no lower limit below an upper one, so it moves without limit.`);
     return undefined;
   }

@@ -81,7 +81,11 @@ export function compiledModel(
   try {
     const { mjtObj, mjtDisableBit } = mujoco;
     const names = (kind: { value: number }, length: number): string[] =>
-      Array.from({ length }, (_, id) => mujoco.mj_id2name(model, kind.value, id) ?? "");
+      Array.from({ length }, (_, id) => {
+        // For a thing with no name, this gives whatever text lies at address 0.
+        const name = mujoco.mj_id2name(model, kind.value, id);
+        return mujoco.mj_name2id(model, kind.value, name) === id ? name : "";
+      });
     const arrays = Object.entries(FIELDS)
       .flatMap(([kind, fields]) => fields.map((field) => `${kind}_${field}` as Field))
       .map((field) => [field, model[field].slice()]);
