@@ -1,9 +1,11 @@
-// Runs the files of `rows/`, or those named as arguments, and prints what they measured.
+// Runs the files of `rows/`, or those named as arguments, and prints what they measured. An
+// argument that is the path of a URDF or MJCF model goes to the row "robot".
 
+import { resolve } from "node:path";
 import type { Row } from "./row.ts";
 
 /** Each file gets a process of its own, so that none inherits another's heap or warm code. */
-async function measure(name: string): Promise<Row[]> {
+async function measure(name: string, models: readonly string[]): Promise<Row[]> {
   const module = JSON.stringify(import.meta.resolve(`./rows/${name}.ts`));
   const flags = ["read", "write", "run", "env", "sys"].map((kind) => `--allow-${kind}`);
   const child = new Deno.Command(Deno.execPath(), {
@@ -11,7 +13,9 @@ async function measure(name: string): Promise<Row[]> {
     stdin: "piped",
     stdout: "piped",
   }).spawn();
-  const program = `import rows from ${module}; console.log(JSON.stringify(await rows()));`;
+  const program = `import rows from ${module}; console.log(JSON.stringify(await rows(${
+    JSON.stringify(models)
+  })));`;
   await new Blob([program]).stream().pipeTo(child.stdin);
   const { success, stdout } = await child.output();
   if (!success) throw new Error(`The benchmark "${name}" failed, as it says above.`);
@@ -28,11 +32,16 @@ function describe({ work, detail, value, unit, atLeast, atMost }: Row): string {
 
 const known = [...Deno.readDirSync(new URL("rows", import.meta.url))]
   .map(({ name }) => name.replace(/\.ts$/, "")).sort();
-const unknown = Deno.args.find((name) => !known.includes(name));
+const models = Deno.args.filter((path) => /\.(xml|mjcf|urdf|xacro)$/i.test(path));
+const named = Deno.args.filter((name) => !models.includes(name));
+const unknown = named.find((name) => !known.includes(name));
 if (unknown !== undefined) {
-  console.error(`Usage: deno task bench [${known.join("] [")}]`);
+  console.error(`Usage: deno task bench [${known.join("] [")}] [MODEL...]`);
   Deno.exit(unknown === "--help" ? 0 : 2);
 }
-for (const name of Deno.args.length > 0 ? Deno.args : known) {
-  for (const row of await measure(name)) console.log(describe(row));
+// `deno task` runs from the project's root, and says where it was typed.
+const paths = models.map((path) => resolve(Deno.env.get("INIT_CWD") ?? ".", path));
+const chosen = new Set(models.length > 0 ? [...named, "robot"] : named);
+for (const name of chosen.size > 0 ? chosen : known) {
+  for (const row of await measure(name, paths)) console.log(describe(row));
 }
