@@ -7,11 +7,13 @@ import {
   creature,
   drive,
   jointState,
+  loadEngine,
   move,
   pose,
   pressure,
   type PressureEntry,
   withSenses,
+  type World,
 } from "../mod.ts";
 import { simulationScript } from "./lib/simulation.ts";
 import { studio } from "./lib/studio.ts";
@@ -69,9 +71,15 @@ await simulationScript({
   flags: {
     grams: { type: "integer", min: 1, default: 200, help: "The cube's mass" },
     numb: { type: "boolean", help: "Ignore the shear, and so never tighten" },
+    engine: {
+      type: "string",
+      choices: ["default", "mujoco"],
+      default: "default",
+      help: "The physics engine",
+    },
     json: { type: "boolean", help: "Print the readings at the end as JSON" },
   },
-}, async ({ grams, numb, json }, show) => {
+}, async ({ grams, numb, engine, json }, show) => {
   const cube = box([0.04, 0.04, 0.04], {
     name: "cube",
     mass: grams / 1000,
@@ -81,20 +89,23 @@ await simulationScript({
   });
   let grip = 0.5 / STRENGTH, lifted: number | undefined, result;
 
-  const frames = show(studio([gripper, cube]), {
-    title: "Gripper",
-    camera: { position: [0.16, 0.2, 0.36], lookAt: [0, 0.1, 0], height: 412 },
-    senses: { pads: pressure(gripper), jaws: jointState(gripper), cube: pose(cube) },
-    act({ time, senses }) {
-      const { squeeze, shear } = loadOn(senses.pads);
-      if (!numb && shear > MAX_SHEAR * squeeze) grip = Math.min(1, 1.25 * grip);
-      return [
-        drive(gripper, { squeeze: grip }),
-        move(gripper, { position: [0, heightAt(time), 0] }),
-      ];
+  const frames = show(
+    studio([gripper, cube], { engine: await loadEngine(engine as World["engine"]) }),
+    {
+      title: "Gripper",
+      camera: { position: [0.16, 0.2, 0.36], lookAt: [0, 0.1, 0], height: 412 },
+      senses: { pads: pressure(gripper), jaws: jointState(gripper), cube: pose(cube) },
+      act({ time, senses }) {
+        const { squeeze, shear } = loadOn(senses.pads);
+        if (!numb && shear > MAX_SHEAR * squeeze) grip = Math.min(1, 1.25 * grip);
+        return [
+          drive(gripper, { squeeze: grip }),
+          move(gripper, { position: [0, heightAt(time), 0] }),
+        ];
+      },
+      caption: () => `squeezing with ${(grip * STRENGTH).toFixed(1)} N`,
     },
-    caption: () => `squeezing with ${(grip * STRENGTH).toFixed(1)} N`,
-  });
+  );
   for await (const { time, senses } of frames) {
     const height = senses.cube[0].position[1] - 0.02;
     if (time >= 3) lifted ??= height;

@@ -29,7 +29,11 @@ export function pressureTile(
     const colorOf = (feeler: number): Rgb =>
       heat(rankOf(feeler) > 0 ? 0.2 + 0.8 * Math.sqrt(rankOf(feeler) / peak) : 0);
     const { normal, shear } = totalsOf(skin);
-    const totals = normal > 0 ? `${figure(normal)} N, shear ${figure(shear)}` : "";
+    const totals = normal > 0
+      ? [`${figure(normal)} N`, `shear ${figure(shear)}`].slice(0, cellWidth < 110 ? 1 : 2).join(
+        ", ",
+      )
+      : "";
     return stack([
       sheetTile(skin, cellWidth, { title: skin.name, packed, colorOf, rankOf }),
       { height: LINE, marks: [label(totals, 0, 0, { maxWidth: cellWidth })] },
