@@ -1,7 +1,6 @@
 // Works out, once for each creature, what every engine needs to know of it.
 
 import type { Creature, Part } from "../model/creature/anatomy.ts";
-import { jointFramesOf } from "../model/creature/joint_frames.ts";
 import { jointTreeOf, weldedGroupsOf } from "../model/creature/joint_tree.ts";
 import {
   add,
@@ -16,6 +15,7 @@ import { memo } from "../model/memo.ts";
 import { boundsOf } from "../model/scene/mesh.ts";
 import type { Body } from "../model/scene/scene.ts";
 import type { BodyModel, Link, PartModel } from "./engine.ts";
+import { excludedPairs } from "./excluded_pairs.ts";
 import type { CollisionShape } from "./geometry/collision_shape.ts";
 import {
   combinedMass,
@@ -26,15 +26,10 @@ import {
   principalAxes,
 } from "./geometry/mass.ts";
 import { sizeOf } from "./geometry/solid.ts";
-import { TRANSFORM, writeMovedBox, writeTransform } from "./geometry/transform.ts";
-import { overlaps } from "./geometry/tree.ts";
-import { areWithin } from "./rapier/shapes.ts";
 import { collisionShapesOf, solidOf } from "./solids.ts";
 
 /** The side of the cube that a bare frame's mass is taken to fill, in metres. */
 const BARE_SIZE = 0.01;
-/** Parts nearer than this share of the smaller one's size touch. */
-const TOUCHING = 1e-4;
 
 /** What holds the mass of a part that has no collision shapes: the box around its look. */
 function boxAroundLook({ mesh }: Part): CollisionShape {
@@ -49,46 +44,6 @@ function massOf(part: Part): MassProperties {
   const even = filledMass(shapes.length > 0 ? shapes : [boxAroundLook(part)], part.mass);
   const centre: Vec3 = part.centreOfMass ?? even.centre;
   return { ...even, centre, ...part.inertia && principalAxes(part.inertia) };
-}
-
-/** A box around a part at rest, with room for what touches it. */
-const restBoxOf = memo((part: Part): Float64Array => {
-  const solid = solidOf(part), transform = new Float64Array(TRANSFORM), box = new Float64Array(6);
-  writeTransform(transform, 0, [...part.position, ...part.rotation], 0);
-  writeMovedBox(box, 0, transform, 0, solid.box, 0);
-  return box.map((value, i) => value + (i < 3 ? -TOUCHING : TOUCHING) * sizeOf(solid));
-});
-
-function touchAtRest(a: Part, b: Part): boolean {
-  if (!a.physical || !b.physical || !overlaps(restBoxOf(a), 0, restBoxOf(b))) return false;
-  const gap = TOUCHING * Math.min(sizeOf(solidOf(a)), sizeOf(solidOf(b)));
-  return collisionShapesOf(a).some((first) =>
-    collisionShapesOf(b).some((second) => areWithin(gap, first, a, second, b))
-  );
-}
-
-/** The pairs of links that do not collide. Those that touch at rest would jam their joint. */
-function excludedPairs(
-  creature: Creature,
-  links: readonly Link[],
-  linkOf: readonly number[],
-): [number, number][] {
-  const mayCollide = new Map<number, boolean>(), count = links.length;
-  for (let a = 0; creature.ignoreOverlaps && a < count; a++) {
-    for (let b = a + 1; b < count; b++) mayCollide.set(a * count + b, true);
-  }
-  for (const { joint, first, second } of jointFramesOf(creature)) {
-    const [a, b] = [linkOf[first], linkOf[second]].sort((a, b) => a - b), key = a * count + b;
-    if (a !== b) mayCollide.set(key, joint.collide && mayCollide.get(key) !== false);
-  }
-  return [...mayCollide].flatMap(([key, isAllowed]): [number, number][] => {
-    const pair: [number, number] = [Math.floor(key / count), key % count];
-    if (pair.every((link) => links[link].isFixed)) return [];
-    const [a, b] = pair.map((link) => links[link].parts.map((part) => creature.parts[part]));
-    return !isAllowed || a.some((first) => b.some((second) => touchAtRest(first, second)))
-      ? [pair]
-      : [];
-  });
 }
 
 const massesOf = memo(({ parts }: Creature) => parts.map(massOf));
