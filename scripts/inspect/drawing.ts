@@ -108,10 +108,11 @@ export function drawCreature(creature: Creature, summary: Summary): Image {
     ...joints.flatMap(({ parts }) => parts),
     ...[...eyes, ...ears].map(({ part }) => part),
   ]);
-  const lively = parts.filter(({ name, mass, feelers }) =>
-    mass > 0 || feelers > 0 || bound.has(name)
+  const lively = parts.filter(({ name, mass, feelers, collider }) =>
+    collider !== "ground" && (mass > 0 || feelers > 0 || bound.has(name))
   );
-  const shown = lively.length > 0 ? lively : parts;
+  const bounded = parts.filter(({ collider }) => collider !== "ground");
+  const shown = [lively, bounded].find(({ length }) => length > 0) ?? parts;
   const points = [
     ...shown.flatMap(({ min, max }) =>
       Array.from(

@@ -61,3 +61,23 @@ Deno.test("a bad file gives one line, with no stack trace, and fails", async () 
   assert.deepEqual([code, stdout], [1, ""]);
   assert.match(stderr, /^error: [^\n]*Custom Properties[^\n]*\n$/);
 });
+
+Deno.test("--rig and --scale list a rig's motors and clips", async () => {
+  const { stdout } = await inspect("fixtures/rigs/limb.glb", "--rig", "--scale", "0.5");
+  assert.match(stdout, /^limb: 5 parts, 4 joints, 0 muscles, 7 motors/);
+  assert.match(stdout, /^tip +1.5 /m);
+  assert.match(stdout, /^tip-pitch +tip +position +40 /m);
+  assert.match(stdout, /^wave +1.0417 +\d +\d/m);
+});
+
+Deno.test("it lists a robot's sliders, given its packages", async () => {
+  const file = "fixtures/robots/arm_description/urdf/arm.xacro";
+  const { stdout } = await inspect(
+    file,
+    "--packages",
+    "arm_description=fixtures/robots/arm_description",
+  );
+  assert.match(stdout, /^left_finger +slider .* m along \[/m);
+  const { code, stderr } = await inspect(file, "--xacro", "gripper");
+  assert.ok(code !== 0 && /NAME=VALUE/.test(stderr), stderr);
+});
