@@ -1,3 +1,5 @@
+import { body, creature } from "../../mod.ts";
+import { bodyModelOf } from "../../physics/body_model.ts";
 import { valueAtTime } from "../../model/creature/clip.ts";
 import { posedParts } from "../../model/creature/posture.ts";
 import {
@@ -218,4 +220,32 @@ Deno.test("a bone's property that nothing can take gets a warning", async () => 
   const root = { ...solidBone("hips", [0, 0, 0]), extras: { motor: 5 } };
   const { warnings } = await loadBones([root]);
   assert.match(warnings.join(), /"motor" of the bone "hips" is ignored/);
+});
+
+Deno.test("parts that a clip takes through each other do not collide, and others still do", () => {
+  const bar = (name, x) => ({ name, box: [0.9, 0.1, 0.1], position: [x, 0, 0] });
+  const hinge = (name, x, parts) => ({
+    name,
+    type: "hinge",
+    position: [x, 0, 0],
+    axis: [0, 0, 1],
+    parts,
+  });
+  const excluded = (angle) => {
+    const fold = (name) => ({
+      name,
+      times: Float32Array.of(0, 1),
+      values: Float32Array.of(0, angle),
+    });
+    return bodyModelOf(body(creature({
+      parts: [bar("a", 0), bar("b", 1), bar("c", 2)],
+      joints: [hinge("ab", 0.5, ["a", "b"]), hinge("bc", 1.5, ["b", "c"])],
+      motors: ["ab", "bc"].map((joint) => ({ joint, mode: "position", strength: 1 })),
+      clips: [{ name: "fold", duration: 1, parts: [], motors: [fold("ab"), fold("bc")] }],
+      ignoreOverlaps: true,
+    }))).excluded;
+  };
+  // Three links of one length close a triangle at 120°.
+  const hasEnds = (pairs) => pairs.some(([a, b]) => a === 0 && b === 2);
+  assert.deepEqual([1.5, 2.4].map(excluded).map(hasEnds), [false, true]);
 });
