@@ -27,21 +27,10 @@ function pixelsOf({ data }: Image): Int32Array {
   return new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
 }
 
-/** Copies the opaque ones of some pixels of a row, and returns whether all were. */
-function copyOpaque(
-  to: Int32Array,
-  start: number,
-  from: Int32Array,
-  line: number,
-  columnOf: Int32Array,
-): boolean {
-  let areAllOpaque = true;
-  for (let i = 0; i < columnOf.length - 1; i++) {
-    const pixel = from[line + columnOf[i]];
-    if (pixel >> 24 === -1) to[start + i] = pixel;
-    else areAllOpaque = false;
-  }
-  return areAllOpaque;
+function isOpaque(pixels: Int32Array): boolean {
+  let all = -1;
+  for (let i = 0; i < pixels.length; i++) all &= pixels[i];
+  return all >> 24 === -1;
 }
 
 /** Draws an image in a rectangle: enlarged with sharp pixels, or reduced by averaging. */
@@ -51,15 +40,25 @@ export function paintImage(
   { left, top, width, height }: Rectangle,
 ): void {
   const stepX = image.width / width, stepY = image.height / height;
-  const isEnlarged = stepX <= 1 && stepY <= 1, source = pixelsOf(image), { pixels } = canvas;
+  const source = pixelsOf(image), { pixels } = canvas;
+  const isCopied = stepX <= 1 && stepY <= 1 && isOpaque(source);
   const fromX = Math.max(0, -left), endX = Math.min(width, canvas.width - left);
-  const columnOf = new Int32Array(Math.max(0, endX - fromX + 1));
+  const count = endX - fromX;
+  if (count <= 0) return;
+  const columnOf = new Int32Array(count + 1);
   for (let i = 0; i < columnOf.length; i++) columnOf[i] = (fromX + i) * stepX;
-  for (let y = Math.max(0, -top); y < Math.min(height, canvas.height - top); y++) {
+  for (let y = Math.max(0, -top), lastV = -1; y < Math.min(height, canvas.height - top); y++) {
     const v = Math.floor(y * stepY), rows = Math.max(1, Math.floor((y + 1) * stepY) - v);
     const line = v * image.width | 0, start = (top + y) * canvas.width + left + fromX | 0;
-    if (isEnlarged && copyOpaque(pixels, start, source, line, columnOf)) continue;
-    for (let i = 0; i < columnOf.length - 1; i++) {
+    if (isCopied) {
+      const above = start - canvas.width;
+      if (v === lastV) pixels.copyWithin(start, above, above + count);
+      else if (stepX === 1) pixels.set(source.subarray(line + fromX, line + endX), start);
+      else for (let i = 0; i < count; i++) pixels[start + i] = source[line + columnOf[i]];
+      lastV = v;
+      continue;
+    }
+    for (let i = 0; i < count; i++) {
       const columns = Math.max(1, columnOf[i + 1] - columnOf[i]);
       blendMean(canvas, start + i, image, {
         left: columnOf[i],
