@@ -35,10 +35,11 @@ export interface CameraOptions {
   readonly follow?: Body | string;
   /** The vertical field of view. Default π/4. */
   readonly fov?: number;
-  /** Default 640 by 480. */
+  /** In pixels. Default 640. */
   readonly width?: number;
+  /** In pixels. Default 480. */
   readonly height?: number;
-  /** Default false. */
+  /** Casts a ray to each light. Default false. */
   readonly shadows?: boolean;
   /** Smooths textures that are far away. Default false. */
   readonly mipmaps?: boolean;

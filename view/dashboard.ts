@@ -14,12 +14,16 @@ import { stack, type Tile } from "./panels/tile.ts";
  *
  * @example
  * ```ts
- * import type { DashboardOptions } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { dashboard, type DashboardOptions } from "@cortex/cortex";
  *
+ * const frame = { index: 0, time: 0, senses: {} };
  * const options: DashboardOptions = { title: "Worm", caption: "curled" };
+ * assert.ok(dashboard(frame, options).height > dashboard(frame).height);
  * ```
  */
 export interface DashboardOptions {
+  /** At the top left. */
   readonly title?: string;
   /** A line of text over the foot of the scene. */
   readonly caption?: string;
@@ -64,12 +68,14 @@ function captionMarks(caption: string, areaWidth: number, areaHeight: number): P
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { camera, dashboard, floor, pose, run, sphere, world } from "@cortex/cortex";
  *
  * const ball = sphere(0.3, { name: "ball", position: [0, 1, 0] });
  * const senses = { scene: camera({ position: [0, 1, 4], lookAt: [0, 1, 0] }), pose: pose(ball) };
  * const [frame] = run(world([floor(), ball]), { frames: 1, senses });
  * const picture = dashboard(frame, { title: "A ball", caption: "about to fall" });
+ * assert.ok(picture.width > frame.senses.scene.width);
  * ```
  */
 export function dashboard(frame: Frame<object>, options: DashboardOptions = {}): Image {

@@ -6,7 +6,11 @@ import type { SensorGrid } from "./grid.ts";
 /** An eye sees from `NEAR` to `FAR` along its axis. */
 export const NEAR = 0.01, FAR = 1000;
 
-/** One look at the world. */
+/**
+ * One look at the world.
+ *
+ * @internal
+ */
 export interface Shot {
   /** It looks along its own X, with its own Y up. */
   readonly pose: Pose;
@@ -23,6 +27,8 @@ export interface Shot {
 /**
  * What each sensor of a shot's grid sees. An array may be longer than the grid, holds only if the
  * shot wants it, and may be reused by the next shot.
+ *
+ * @internal
  */
 export interface Samples {
   /** sRGB bytes: red lowest, then green, then blue, then 255. */
@@ -38,9 +44,11 @@ export interface Samples {
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { type Backend, vision } from "@cortex/cortex";
  *
  * const sightWith = (backend: Backend) => vision("worm", { backend });
+ * assert.throws(() => sightWith({} as Backend), /back end/);
  * ```
  */
 export interface Backend {

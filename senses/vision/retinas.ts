@@ -26,9 +26,12 @@ function painted(
  *
  * @example
  * ```ts
- * import { fullRetina, vision } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { fullRetina } from "@cortex/cortex";
  *
- * const sight = vision("worm", { retina: fullRetina(64, 48) });
+ * const { width, height, data } = fullRetina(64, 48);
+ * assert.deepEqual([width, height], [64, 48]);
+ * assert.ok(data.every((byte) => byte === 255));
  * ```
  */
 export function fullRetina(width: number, height: number = width): Image {
@@ -41,9 +44,12 @@ export function fullRetina(width: number, height: number = width): Image {
  *
  * @example
  * ```ts
- * import { foveatedRetina, vision } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { foveatedRetina } from "@cortex/cortex";
  *
- * const sight = vision("worm", { retina: foveatedRetina(128) });
+ * const { data } = foveatedRetina(128);
+ * const isSensor = (x: number, y: number) => data[4 * (128 * y + x)] > 0;
+ * assert.deepEqual([isSensor(63, 63), isSensor(1, 1)], [true, false]);
  * ```
  */
 export function foveatedRetina(width: number, height: number = width): Image {
@@ -61,9 +67,12 @@ export function foveatedRetina(width: number, height: number = width): Image {
  *
  * @example
  * ```ts
- * import { logPolarRetina, vision } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { logPolarRetina } from "@cortex/cortex";
  *
- * const sight = vision("worm", { retina: logPolarRetina(128) });
+ * const { data } = logPolarRetina(128);
+ * const isSensor = (x: number, y: number) => data[4 * (128 * y + x)] > 0;
+ * assert.deepEqual([isSensor(63, 63), isSensor(1, 1)], [true, false]);
  * ```
  */
 export function logPolarRetina(width: number, height: number = width): Image {

@@ -16,7 +16,20 @@ import { labelsOf } from "./labels.ts";
 import { type Optics, opticsOf } from "./optics.ts";
 import { valuesOf } from "./values.ts";
 
-/** Options of `vision`. */
+/**
+ * Options of `vision`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { body, loadCreature, run, vision, type VisionOptions, world } from "@cortex/cortex";
+ *
+ * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
+ * const thrifty: VisionOptions = { channels: ["depth"], every: 2 };
+ * const frames = run(world([worm]), { frames: 3, senses: { sight: vision(worm, thrifty) } });
+ * assert.deepEqual([...frames].map(({ senses }) => senses.sight.length), [1, 0, 1]);
+ * ```
+ */
 export interface VisionOptions {
   /** The channels to report, instead of the eye's own. A new one has every sensor of the eye. */
   readonly channels?: readonly Channel[];
@@ -24,7 +37,7 @@ export interface VisionOptions {
   readonly retina?: Image;
   /** Renders only each nth frame; at the others the reading is an empty list. Default 1. */
   readonly every?: number;
-  /** Default false. */
+  /** Casts a ray to each light. Default false. */
   readonly shadows?: boolean;
   /** Smooths textures that are far away. Default false. */
   readonly mipmaps?: boolean;
@@ -62,14 +75,19 @@ function checkChannels(channels: readonly Channel[]): Channel[] {
 /**
  * What each channel of each eye sees in this frame.
  *
+ * @param body The body whose eyes look, or its name.
+ * @throws If an option or a channel is unknown.
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { body, floor, foveatedRetina, loadCreature, run, vision, world } from "@cortex/cortex";
  *
  * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
  * const sight = vision(worm, { retina: foveatedRetina(128), channels: ["all", "depth"] });
  * const [{ senses }] = run(world([floor(), worm]), { frames: 1, senses: { sight } });
  * const [brightness, depth] = senses.sight;
+ * assert.equal(brightness.channel, "all");
+ * assert.ok(depth.values.includes(Infinity)); // the sky
  * ```
  */
 export function vision(body: Body | string, options: VisionOptions = {}): Sense<VisionEntry[]> {

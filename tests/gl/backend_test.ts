@@ -123,3 +123,9 @@ Deno.test("the gl back end", needsGl, async (test) => {
     assert.deepEqual([matte, glossy], [0, 255]);
   });
 });
+
+Deno.test("an eye that asks for mipmaps is refused by a back end without them", needsGl, () => {
+  using backend = openGl();
+  using simulation = simulate(world([]));
+  assert.throws(() => camera({ backend, mipmaps: true })(simulation.state), /mipmaps: true/);
+});

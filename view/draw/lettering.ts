@@ -39,9 +39,11 @@ function glyphsOf(text: string): Glyph[] {
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { textWidth } from "@cortex/cortex";
  *
- * const margin = Math.max(...["curled", "resting"].map((label) => textWidth(label, 14)));
+ * assert.ok(textWidth("WWW", 14) > textWidth("iii", 14));
+ * assert.equal(textWidth("curled", 28), 2 * textWidth("curled", 14));
  * ```
  */
 export function textWidth(text: string, size: number = TEXT_SIZE): number {

@@ -10,19 +10,25 @@ import { seriesColor, THEME } from "./theme.ts";
  *
  * @example
  * ```ts
- * import type { LineChartOptions } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { lineChart, type LineChartOptions } from "@cortex/cortex";
  *
- * const options: LineChartOptions = { title: "Fitness", xLabel: "generation", yLabel: "metres" };
+ * const options: LineChartOptions = { title: "Fitness", xLabel: "generation", width: 500 };
+ * assert.equal(lineChart({ best: [1, 3, 4] }, options).width, 500);
  * ```
  */
 export interface LineChartOptions {
+  /** Above the chart. */
   readonly title?: string;
+  /** What the horizontal axis measures. */
   readonly xLabel?: string;
+  /** What the vertical axis measures. */
   readonly yLabel?: string;
   /** The x of each value. Default 0, 1, 2, … */
   readonly x?: ArrayLike<number>;
-  /** Default 720 × 400. */
+  /** In pixels. Default 720. */
   readonly width?: number;
+  /** In pixels. Default 400. */
   readonly height?: number;
 }
 
@@ -75,9 +81,11 @@ function legend(names: readonly string[], right: number, y: number): PictureMark
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { lineChart } from "@cortex/cortex";
  *
  * const chart = lineChart({ best: [1, 3, 4], mean: [0.5, 1, 2] }, { xLabel: "generation" });
+ * assert.deepEqual([chart.width, chart.height], [720, 400]);
  * ```
  */
 export function lineChart(

@@ -1,8 +1,10 @@
 import type { Color } from "../../model/media/color.ts";
 import type { Image } from "../../model/media/media.ts";
 
+/** @internal */
 type Point = readonly [x: number, y: number];
 
+/** @internal */
 interface Ink {
   /** Default near white. */
   readonly color?: Color;
@@ -10,19 +12,23 @@ interface Ink {
   readonly opacity?: number;
 }
 
+/** @internal */
 interface At {
   readonly x: number;
   readonly y: number;
 }
 
 /**
- * One thing for `drawPicture` to draw. Lengths are in pixels, from the top left.
+ * One thing for `drawPicture` to draw. Lengths are in pixels, from the top left. A mark is placed by
+ * `x` and `y`, or by `points`, a list of `[x, y]`. All but an image take a `color` and an `opacity`.
  *
  * @example
  * ```ts
- * import type { PictureMark } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { drawPicture, type PictureMark } from "@cortex/cortex";
  *
- * const label: PictureMark = { type: "text", text: "curled", x: 80, y: 20, align: "right" };
+ * const dot: PictureMark = { type: "circle", x: 0, y: 0, radius: 5, color: "lime" };
+ * assert.deepEqual([...drawPicture(1, 1, [dot]).data], [0, 255, 0, 255]);
  * ```
  */
 export type PictureMark =

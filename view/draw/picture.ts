@@ -32,12 +32,15 @@ const MIN_FILLED = 1000;
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { drawPicture } from "@cortex/cortex";
  *
- * const bar = drawPicture(200, 30, [
+ * const { data } = drawPicture(200, 30, [
  *   { type: "text", text: "curled", x: 8, y: 15 },
- *   { type: "rect", x: 60, y: 8, width: 120, height: 14, radius: 3, color: "orange" },
+ *   { type: "rect", x: 60, y: 8, width: 120, height: 14, radius: 3, color: "red" },
  * ]);
+ * const at = 4 * (200 * 15 + 100);
+ * assert.deepEqual([...data.subarray(at, at + 4)], [255, 0, 0, 255]);
  * ```
  */
 export function drawPicture(

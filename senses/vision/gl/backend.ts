@@ -12,15 +12,17 @@ import { requester } from "./request.ts";
  *
  * @example
  * ```ts
- * import type { GlBackendOptions } from "@cortex/cortex/gl";
+ * import assert from "node:assert/strict";
+ * import { glBackend, type GlBackendOptions } from "@cortex/cortex/gl";
  *
- * const handsome: GlBackendOptions = { shading: "standard", mipmaps: true };
+ * const options: GlBackendOptions = { shading: "standard", mipmaps: true, timeout: 0 };
+ * assert.throws(() => glBackend(options), /timeout/);
  * ```
  */
 export interface GlBackendOptions {
   /** `"standard"` shows roughness and metalness. Default `"lambert"`, matte as on the CPU. */
   readonly shading?: "lambert" | "standard";
-  /** Smooths textures that are far away. Default false, as on the CPU. */
+  /** Smooths textures that are far away, for every eye and camera. Default false. */
   readonly mipmaps?: boolean;
   /** Where Node starts to look for the packages `gl` and `three`. Default the current folder. */
   readonly folder?: string;
@@ -78,9 +80,9 @@ function checkDraws(draw: (scene: Scene, shot: Shot) => Samples): void {
 }
 
 /**
- * Starts a back end that draws with three.js's `WebGLRenderer`. It throws, with the remedy, if Node
- * or gl is missing or there is no display. It needs `--allow-run=node`.
+ * Starts a back end that draws with three.js's `WebGLRenderer`. It needs `--allow-run=node`.
  *
+ * @throws With the remedy, if Node or gl is missing or there is no display.
  * @example
  * ```ts
  * import { camera, run, type World } from "@cortex/cortex";
