@@ -2,6 +2,7 @@
 
 import {
   drive,
+  floor,
   hearing,
   jointState,
   loadCreature,
@@ -72,7 +73,12 @@ await simulationScript({
   const posture: Posture = { ...startingPosture(model), ...Object.fromEntries(given) };
   const robot = standing(model, { posture, fixed });
   const options = { engine, impactSounds: true, background: "#b4d3f2" };
-  const setting = hasFloor(model) ? world([robot], options) : studio([robot], options);
+  // Some models have a floor that is not drawn.
+  const isUnseen = model.parts.every(({ collider, mesh }) =>
+    collider.type !== "ground" || mesh.indices.length === 0
+  );
+  const backdrop = isUnseen ? [floor({ physical: false })] : [];
+  const setting = hasFloor(model) ? world([robot, ...backdrop], options) : studio([robot], options);
 
   const held = model.motors.filter(({ mode }) => mode === "position" || mode === "velocity")
     .map(({ name, joint, mode }) => [name, mode === "position" && Number(posture[joint!]) || 0]);

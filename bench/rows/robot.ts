@@ -16,6 +16,7 @@ import {
 import {
   countFeelers,
   hasFloor,
+  ownEyes,
   standing,
   startingPosture,
   withFeelers,
@@ -55,9 +56,11 @@ function timed(robot: Body, senses: Senses): () => number {
 
 async function rowsOf(path: string | URL): Promise<Row[]> {
   const model = await loadCreature(path, { onWarning: () => {} });
-  // Cameras fixed to the scene or watching from afar are not the robot's own eyes.
-  const own = model.eyes.filter(({ name }) => /eye/i.test(name)).slice(0, 2);
-  const sensing = withHead(withFeelers({ ...model, eyes: own }, FEELERS), 2 - own.length, EYE_SIDE);
+  const sensing = withHead(
+    withFeelers({ ...model, eyes: ownEyes(model).slice(0, 2) }, FEELERS),
+    2,
+    EYE_SIDE,
+  );
   const robot = standing(sensing, { posture: startingPosture(model) });
   const bare = body(model, { position: robot.position, posture: robot.posture });
   const skin = { touch: touch(robot), pressure: pressure(robot) };

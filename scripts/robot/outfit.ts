@@ -63,14 +63,21 @@ export function withFeelers(creature: Creature, feelers: number): Creature {
   return grow();
 }
 
+/** The cameras of a model that are named as eyes. Others tend to watch it from afar. */
+export function ownEyes({ eyes }: Creature): Creature["eyes"] {
+  return eyes.filter(({ name }) => /eye/i.test(name));
+}
+
 /**
- * The creature with two more ears, and `eyes` more eyes of `side` × `side` that look along X. They
- * go on the part that is highest and furthest forward.
+ * The creature with two more ears, and with eyes of `side` × `side` that look along X until it has
+ * `count`. They go on its head, or else on the part that is highest and furthest forward.
  */
-export function withHead(creature: Creature, eyes: number, side: number): Creature {
+export function withHead(creature: Creature, count: number, side: number): Creature {
+  const eyes = Math.max(0, count - ownEyes(creature).length);
   const height = (part: Part): number => furthest(part, part, [1, 1, 0]).reach;
   const seen = ownParts(creature).filter(({ mesh }) => mesh.indices.length > 0);
-  const [head = creature.parts[0]] = seen.toSorted((a, b) => height(b) - height(a));
+  const head = seen.find(({ name }) => /^head$/i.test(name)) ??
+    seen.toSorted((a, b) => height(b) - height(a))[0] ?? creature.parts[0];
   const [front, top, left, right] = ([[1, 0, 0], [0, 1, 0], [0, 0, -1], [0, 0, 1]] as const)
     .map((way) => furthest(head, head, way).point);
   const retina = fullRetina(side, side), part = head.name;
