@@ -4,7 +4,7 @@ import type { ContactLog } from "./contacts/log.ts";
 import type { Rows } from "./dynamics/rows.ts";
 import { canIntegrate, ownSubstep, plainSubstep } from "./dynamics/substep.ts";
 import type { Instance } from "./instance.ts";
-import { recoverFrom, takeWarning } from "./library.ts";
+import { catchWarning, recoverFrom } from "./library.ts";
 import type { Substep } from "./schedule.ts";
 import { loadGroup, readGroup, storeGroup } from "./transfer.ts";
 import { type Group, isStale, type Workspace } from "./workspace.ts";
@@ -43,27 +43,29 @@ function firstUnstable({ views: { qvel, qacc } }: Workspace): number {
   return -1;
 }
 
-/** Takes a substep in a group's workspace, again if that was too small. It stores nothing. */
+/** Takes a substep in a group's workspace, again if that was too small. It stores nothing,
+ * and returns nothing if the substep is too long. */
 function attempt(
   group: Group,
   key: string,
   substep: Substep,
   outside?: Float64Array,
-): { workspace: Workspace; rows: Rows } {
+): { workspace: Workspace; rows: Rows } | undefined {
   while (true) {
     const workspace = workspaceFor(group, key);
     let rows: Rows | undefined, failure: string | undefined;
-    takeWarning();
     loadGroup(workspace, group);
-    try {
-      rows = group.own.length > 0
-        ? ownSubstep(workspace, group, substep)
-        : plainSubstep(workspace, group, substep, outside);
-    } catch (thrown) {
-      failure = recoverFrom(thrown).message;
-    }
-    const problem = takeWarning() ?? failure;
+    const problem = catchWarning(() => {
+      try {
+        rows = group.own.length > 0
+          ? ownSubstep(workspace, group, substep)
+          : plainSubstep(workspace, group, substep, outside);
+      } catch (thrown) {
+        failure = recoverFrom(thrown).message;
+      }
+    }) ?? failure;
     if (problem === undefined && isStale(workspace)) continue;
+    if (problem === undefined && !rows) return undefined;
     const dof = problem === undefined ? firstUnstable(workspace) : -1;
     if (problem === undefined && dof < 0) return { workspace, rows: rows! };
     if (problem !== undefined && IS_FULL.test(problem) && enlarge(group, key)) continue;
@@ -93,10 +95,16 @@ export function advance(group: Group, key: string, substep: Substep, log?: Conta
   const finish = (workspace: Workspace, rows: Rows, bodies: Group, onlyOurs: boolean): void => {
     storeGroup(workspace, bodies);
     if (!log) return;
-    log.add(workspace, onlyOurs ? group : bodies, rows, onlyOurs);
+    log.add(workspace, onlyOurs ? group : bodies, rows, onlyOurs, 0.5 ** substep.halvings);
     readGroup(workspace, bodies);
   };
-  const { workspace, rows } = attempt(group, key, substep);
+  const taken = attempt(group, key, substep);
+  if (!taken) {
+    const half = { ...substep, seconds: substep.seconds / 2, halvings: substep.halvings + 1 };
+    advance(group, key, { ...half, left: 2 * substep.left + 1 }, log);
+    return advance(group, key, { ...half, left: 2 * substep.left }, log);
+  }
+  const { workspace, rows } = taken;
   if (group.own.length === 0 || canIntegrate(workspace)) {
     return finish(workspace, rows, group, false);
   }
@@ -105,6 +113,6 @@ export function advance(group: Group, key: string, substep: Substep, log?: Conta
   // under the forces that those were found to exert.
   const outside = forcesOnModels(workspace, rows), models = { own: [], models: group.models };
   finish(workspace, rows, { own: group.own, models: [] }, true);
-  const alone = attempt(models, keyOf(models), substep, outside);
+  const alone = attempt(models, keyOf(models), substep, outside)!;
   finish(alone.workspace, alone.rows, models, false);
 }

@@ -13,18 +13,6 @@ interface Exports {
 }
 
 let exported!: Exports;
-let warning: string | undefined;
-
-function listen(line: string): void {
-  if (line.trim() !== "") warning ??= line.replace(/^WARNING:?\s*/, "");
-}
-
-/** The first warning that MuJoCo has printed since the last call, if any. */
-export function takeWarning(): string | undefined {
-  const first = warning;
-  warning = undefined;
-  return first;
-}
 
 /** MuJoCo's functions and classes. Whatever they make must be given back with `delete()`. */
 export const mujoco: MainModule = await factory({
@@ -34,15 +22,7 @@ export const mujoco: MainModule = await factory({
     done(instance);
     return instance.exports;
   },
-  print: listen,
-  printErr: listen,
 });
-
-// Its log file would grow in memory without end.
-const logging = mujoco.mju_getLogConfig();
-logging.logto_file = false;
-mujoco.mju_setLogConfig(logging);
-logging.delete();
 
 /** MuJoCo's memory. When it grows, every view of it becomes empty. */
 export const memory: WebAssembly.Memory = exported.memory;
@@ -59,6 +39,26 @@ export function recoverFrom(thrown: unknown): Error {
     )
     .trim().replace(/\s*\n\s*/g, "; ");
   return new Error(words, { cause: thrown });
+}
+
+let warning: string | undefined;
+
+function note(message: unknown): void {
+  warning ??= String(message).replace(/^MuJoCo Warning: /, "");
+}
+
+/** Calls `use`, and returns the first warning that MuJoCo gave meanwhile. None is printed. */
+export function catchWarning(use: () => void): string | undefined {
+  // The bindings send warnings to the console, and offer no other way to hear of them.
+  const { warn } = console;
+  warning = undefined;
+  console.warn = note;
+  try {
+    use();
+  } finally {
+    console.warn = warn;
+  }
+  return warning;
 }
 
 /** Calls `use` while MuJoCo can open these files. What it throws goes through `recoverFrom`. */

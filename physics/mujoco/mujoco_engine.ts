@@ -136,7 +136,7 @@ class MujocoEngine implements PhysicsEngine {
       : frame / (count * seconds);
     try {
       for (let left = count - 1; left >= 0; left--) {
-        const substep = { seconds, left, gravity: toZUp(gravity), pushShare };
+        const substep = { seconds, left, halvings: 0, gravity: toZUp(gravity), pushShare };
         const log = left === 0 || afterSubstep ? this.#log : undefined;
         log?.clear();
         for (let i = 0; i < groups.length; i++) advance(groups[i], keys[i], substep, log);

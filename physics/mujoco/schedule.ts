@@ -10,6 +10,8 @@ export interface Substep {
   readonly seconds: number;
   /** How many more follow in this frame. */
   readonly left: number;
+  /** How often it has been halved. */
+  readonly halvings: number;
   /** In MuJoCo's axes. */
   readonly gravity: Vec3;
   /** What pushes are multiplied by, where the substeps do not add up to exactly a frame. */

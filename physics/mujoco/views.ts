@@ -31,6 +31,7 @@ const MODEL_INTS = [
 ] as const;
 const DATA_DOUBLES = [
   "act",
+  "cinert",
   "ctrl",
   "cvel",
   "geom_xmat",

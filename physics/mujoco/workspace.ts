@@ -93,6 +93,8 @@ export interface Workspace {
   readonly probe: number;
   readonly isSparse: boolean;
   readonly isPyramidal: boolean;
+  /** Whether an MJCF model fills the world with a fluid. */
+  readonly isInMedium: boolean;
   readonly integrator: number;
   /** About how much of MuJoCo's memory it takes, and how much of that is for contacts and rows. */
   readonly bytes: number;

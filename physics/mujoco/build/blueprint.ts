@@ -9,7 +9,7 @@ import { toZUp } from "../axes.ts";
 import { type BodyXml, bodyXml, type Layout, weightShare } from "./body_xml.ts";
 import { geomsOf, partInNode } from "./geoms.ts";
 import { coordinatesOf, type JointLayout, tendonsOf } from "./joints.ts";
-import { nodesByLink, nodesOf } from "./link_tree.ts";
+import { copyShare, nodesByLink, nodesOf } from "./link_tree.ts";
 import { longestStep } from "./time_step.ts";
 import { digest } from "./xml.ts";
 
@@ -44,8 +44,11 @@ export interface Blueprint extends Layout {
   readonly muscles: readonly MuscleLayout[];
   /** For each of the creature's joints, unless it is a weld or cannot move. */
   readonly jointsByIndex: readonly (JointLayout | undefined)[];
-  /** For each root, the mass that hangs from it, and how much of that has weight. */
-  readonly treeMasses: readonly { readonly mass: number; readonly heavy: number }[];
+  /** The mass that hangs from each root, and how much of each node's has weight. */
+  readonly treeMasses: readonly number[];
+  readonly weights: readonly number[];
+  /** That of its thinnest geom. */
+  readonly thickness: number;
   readonly longestStep: number;
   /** Whether it is one even ball, which steps alike however fast it spins. */
   readonly isBall: boolean;
@@ -66,15 +69,14 @@ function partsOf({ model, nodes, geoms }: Layout, isMoved: boolean): PartLayout[
   });
 }
 
-function treeMassesOf({ creature, model, nodes, roots }: Layout): Blueprint["treeMasses"] {
-  return roots.map(({ node, end }) => {
-    let mass = 0, heavy = 0;
-    for (const { link } of nodes.slice(node, end).filter(({ isCopy }) => !isCopy)) {
-      mass += model.links[link].mass.mass;
-      heavy += model.links[link].mass.mass * weightShare(creature, model, link);
-    }
-    return { mass, heavy };
-  });
+function massesOf(
+  { creature, model, nodes, roots }: Layout,
+): Pick<Blueprint, "treeMasses" | "weights"> {
+  const masses = nodes.map(({ link }) => model.links[link].mass.mass * copyShare(nodes, link));
+  return {
+    treeMasses: roots.map(({ node, end }) => masses.slice(node, end).reduce((a, b) => a + b)),
+    weights: nodes.map(({ link }, node) => masses[node] * weightShare(creature, model, link)),
+  };
 }
 
 function isBall({ nodes, geoms, model }: Layout): boolean {
@@ -111,7 +113,8 @@ function draw(creature: Creature, model: BodyModel, isMoved: boolean): Blueprint
       torque: toZUp(rotate(parts[part].rotation, torque)),
     })),
     jointsByIndex,
-    treeMasses: treeMassesOf(layout),
+    ...massesOf(layout),
+    thickness: geoms.reduce((least, { thickness }) => Math.min(least, thickness), Infinity),
     longestStep: longestStep(layout),
     isBall: isBall(layout),
     ignores(first, second): boolean {

@@ -8,7 +8,7 @@ import type { BodyModel } from "../../engine.ts";
 import { quatToZUp, toZUp } from "../axes.ts";
 import { type GeomLayout, geomXml, hullAssetOf } from "./geoms.ts";
 import type { Coordinates, JointLayout, RowTendon } from "./joints.ts";
-import { type Node, nodesByLink } from "./link_tree.ts";
+import { copyShare, type Node, nodesByLink } from "./link_tree.ts";
 import { pairsXml } from "./pairs.ts";
 import { element, HARD, IMMOVABLE, poseAttributes, PREFIX } from "./xml.ts";
 
@@ -77,7 +77,7 @@ export function weightShare({ parts }: Creature, { links }: BodyModel, link: num
 
 function inertialXml({ model, nodes }: Layout, link: number): string {
   const { mass, moments, rotation } = model.links[link].mass;
-  const share = 1 / nodes.filter((node) => node.link === link).length;
+  const share = copyShare(nodes, link);
   return element("inertial", {
     pos: [0, 0, 0],
     quat: quatToZUp(rotation),
@@ -105,12 +105,11 @@ function nodeXml(layout: Layout, node: number): string {
   return element("body", { ...attributes, gravcomp }, joint + inertialXml(layout, link) + contents);
 }
 
-function equalitiesXml({ model, nodes, joints }: Layout): string[] {
+function equalitiesXml({ nodes, joints }: Layout): string[] {
   const originals = nodesByLink(nodes);
   const welds = nodes.flatMap(({ link, isCopy }, node) => {
     const [body1, body2] = [node, originals[link]].map((each) => `${PREFIX}${each}`);
-    const torquescale = model.parts[model.links[link].parts[0]].size || 1;
-    return isCopy ? [element("weld", { body1, body2, torquescale, solimp: HARD })] : [];
+    return isCopy ? [element("weld", { body1, body2, torquescale: 2, solimp: HARD })] : [];
   });
   const mimics = joints.flatMap(({ joint, index }) => {
     if (!isScalar(joint) || !joint.mimic) return [];

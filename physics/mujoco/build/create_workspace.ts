@@ -91,6 +91,7 @@ export function createWorkspace(group: Group, arena: number): Workspace {
     probe: mujoco.mj_name2id(model, mujoco.mjtObj.mjOBJ_GEOM.value, "probe"),
     isSparse: mujoco.mj_isSparse(model) !== 0,
     isPyramidal: mujoco.mj_isPyramidal(model) !== 0,
+    isInMedium: options.density > 0 || options.viscosity > 0,
     integrator: options.integrator,
     bytes: Number(model.nbuffer) + Number(data.nbuffer) + arena,
     arena,

@@ -90,3 +90,8 @@ export function nodesByLink(nodes: readonly Node[]): number[] {
   });
   return byLink;
 }
+
+/** The share of a link's mass that each of its nodes has. */
+export function copyShare(nodes: readonly Node[], link: number): number {
+  return 1 / nodes.filter((node) => node.link === link).length;
+}

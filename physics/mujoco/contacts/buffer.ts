@@ -10,6 +10,8 @@ export const INTS = 80, DIM = 66, GEOM = 69, FLEX = 71, EXCLUDE = 77, ROW = 78;
 /** The contacts of a substep. Vectors are in MuJoCo's axes. */
 export class ContactBuffer {
   count = 0;
+  /** Whether two moving geoms slide far past each other in the substep before they strike. */
+  hasGlancingBlow = false;
   readonly doubles: Float64Array;
   readonly ints: Int32Array;
 

@@ -4,6 +4,7 @@ import { add, scale, type Vec3 } from "../../../model/math/vector.ts";
 import { mujoco } from "../library.ts";
 import type { Workspace } from "../workspace.ts";
 import { DIM, DOUBLES, FLEX, FRAME, FRICTION, GEOM, INTS, POS, SOLIMP, SOLREF } from "./buffer.ts";
+import { actsOnFirst } from "./geoms.ts";
 import { type SceneryContact, sceneryContacts } from "./scenery.ts";
 import { dropSeams } from "./seams.ts";
 import { checkPath } from "./sweeps.ts";
@@ -113,9 +114,7 @@ function finishContacts({ contacts, geoms, views: { geom_friction } }: Workspace
     const friction = Math.min(geom_friction[3 * first], geom_friction[3 * second]);
     doubles[at + FRICTION] = doubles[at + FRICTION + 1] = Math.max(friction, MIN_FRICTION);
     if (friction <= MIN_FRICTION) ints[INTS * contact + DIM] = 1;
-    // From the middle of a gap, friction would spin a ball by too long an arm.
-    const isOnFirst = b.isFixed || !a.isFixed && a.thickness < b.thickness;
-    const shift = (isOnFirst ? -0.5 : 0.5) * Math.max(0, contacts.distance(contact));
+    const shift = (actsOnFirst(a, b) ? -0.5 : 0.5) * Math.max(0, contacts.distance(contact));
     for (let i = 0; i < 3; i++) doubles[at + POS + i] += shift * doubles[at + FRAME + i];
   }
 }
@@ -126,6 +125,7 @@ export function collide(workspace: Workspace, seconds: number, g: number): void 
   lookAhead(workspace, seconds, g);
   mujoco.mj_collision(model, data);
   contacts.count = data.ncon;
+  contacts.hasGlancingBlow = false;
   selectContacts(workspace, seconds);
   if (workspace.hasSeams) dropSeams(workspace, addSceneryContacts(workspace, seconds));
   finishContacts(workspace);

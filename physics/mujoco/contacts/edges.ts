@@ -26,7 +26,7 @@ const FLAT = 1e-4;
 /** How far a contact's normal may lean over a face, in radians. */
 const LEAN = 0.03;
 /** The share of a geom's thickness by which the probe is sunk into the mesh. */
-const DEPTH = 0.02;
+const DEPTH = 0.005;
 
 /** The part of a segment that lies within `radius` of `centre`, measured along it. */
 function clipped(from: Vec3, to: Vec3, centre: Vec3, radius: number): [Vec3, Vec3] | undefined {

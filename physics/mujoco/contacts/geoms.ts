@@ -13,7 +13,7 @@ import {
   vectorAt,
 } from "../../../model/math/vector.ts";
 import { mujoco } from "../library.ts";
-import type { Workspace } from "../workspace.ts";
+import type { GeomInfo, Workspace } from "../workspace.ts";
 
 /** MuJoCo's numbers for the types of geom. */
 export const PLANE = 0, SPHERE = 2, CAPSULE = 3, ELLIPSOID = 4, CYLINDER = 5, BOX = 6, MESH = 7;
@@ -72,6 +72,14 @@ export function pointVelocity({ views }: Workspace, geom: number, point: Vec3): 
   const body = views.geom_bodyid[geom];
   const arm = subtract(point, vectorAt(views.subtree_com, views.body_rootid[body]));
   return add(vectorAt(views.cvel, 2 * body + 1), cross(vectorAt(views.cvel, 2 * body), arm));
+}
+
+/**
+ * Whether an open contact's force acts at the first geom's surface, or at the second's. It is that
+ * of the one that too long an arm would spin the most.
+ */
+export function actsOnFirst(first: GeomInfo, second: GeomInfo): boolean {
+  return second.isFixed || !first.isFixed && first.thickness < second.thickness;
 }
 
 /** Where two geoms are nearest. */

@@ -28,8 +28,9 @@ export class ContactLog {
     return this.#numbers.slice(0, this.#end);
   }
 
-  /** Adds the loaded contacts of a substep, or if `onlyOurs` those with one of our geoms. */
-  add(workspace: Workspace, group: Group, rows: Rows, onlyOurs: boolean): void {
+  /** Adds the loaded contacts of a substep, or if `onlyOurs` those with one of our geoms.
+   * Their forces are multiplied by `share`, so that the halves of a substep add up to its mean. */
+  add(workspace: Workspace, group: Group, rows: Rows, onlyOurs: boolean, share: number): void {
     const { contacts, geoms, isPyramidal } = workspace, { doubles, ints } = contacts;
     this.#reserve(SIZE * contacts.count);
     for (let contact = 0; contact < contacts.count; contact++) {
@@ -50,8 +51,8 @@ export class ContactLog {
       for (let i = 0, axis = at + FRAME; i < 3; i++, axis++) {
         numbers[to + 2 + i] = doubles[at + POS + i];
         numbers[to + 5 + i] = doubles[axis];
-        numbers[to + 8 + i] = normal * doubles[axis] + along * doubles[axis + 3] +
-          across * doubles[axis + 6];
+        numbers[to + 8 + i] = share *
+          (normal * doubles[axis] + along * doubles[axis + 3] + across * doubles[axis + 6]);
       }
       this.#end += SIZE;
     }

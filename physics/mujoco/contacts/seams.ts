@@ -1,6 +1,6 @@
 // Drops the contacts that would trip a geom on the join between two flush, fixed shapes.
 
-import { add, dot, scale, subtract, type Vec3 } from "../../../model/math/vector.ts";
+import { add, dot, length, scale, subtract, type Vec3 } from "../../../model/math/vector.ts";
 import type { Workspace } from "../workspace.ts";
 import { extremePoints, PLANE, SPHERE } from "./geoms.ts";
 
@@ -18,8 +18,14 @@ interface Touch {
 
 /** Surfaces are flush if they are level within this share of the moving geom's thickness. */
 const FLUSH = 5e-3;
-/** The cosine above which two normals are the same. */
-const PARALLEL = Math.cos(0.01);
+/** The angle within which a flat face's normals are the same. A ball's are exact. */
+const PARALLEL = 2e-3;
+
+/** Whether a contact's normal leans towards another contact. At a ledge it leans away. */
+function faces({ normal, point }: Touch, other: Touch): boolean {
+  const span = subtract(other.point, point);
+  return dot(normal, span) > 1e-6 * length(span);
+}
 
 function touchesOfFixed({ contacts, geoms }: Workspace): Touch[] {
   const touches: Touch[] = [];
@@ -48,6 +54,7 @@ export function dropSeams(
   const { contacts, geoms, views: { geom_type } } = workspace;
   for (const [moving, touches] of Map.groupBy(touchesOfFixed(workspace), (each) => each.moving)) {
     const tolerance = FLUSH * geoms[moving].thickness;
+    const parallel = geom_type[moving] === SPHERE ? 1 : Math.cos(PARALLEL);
     for (const floor of touches) {
       if (floor.distance > tolerance && geom_type[moving] !== SPHERE) continue;
       if (!contacts.isIncluded(floor.contact)) continue;
@@ -56,7 +63,7 @@ export function dropSeams(
       const cornersOf = ({ contact, fixed }: Touch): readonly Vec3[] =>
         triangles.get(contact) ?? extremePoints(workspace, fixed, floor.normal);
       const sides = touches.filter((side) =>
-        dot(side.normal, floor.normal) < PARALLEL && isLevel(side.point) &&
+        dot(side.normal, floor.normal) < parallel && isLevel(side.point) && faces(side, floor) &&
         geom_type[side.fixed] !== PLANE && contacts.isIncluded(side.contact)
       );
       if (sides.length === 0) continue;

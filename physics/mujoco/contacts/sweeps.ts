@@ -11,11 +11,11 @@ import {
   vectorAt,
 } from "../../../model/math/vector.ts";
 import type { Workspace } from "../workspace.ts";
-import { nearest, PLANE, pointVelocity } from "./geoms.ts";
+import { actsOnFirst, nearest, PLANE, pointVelocity } from "./geoms.ts";
 
 const MAX_ADVANCES = 8;
 /** As shares of the thinner geom: the gap that counts as a touch, and the drift worth a check. */
-const TOUCH = 1e-3, DRIFT = 0.05;
+const TOUCH = 1e-3, DRIFT = 0.03;
 
 /** The plane on which two geoms meet. */
 interface Meeting {
@@ -67,13 +67,15 @@ export function checkPath(
   if (closing < distance || drift < DRIFT * size) return;
 
   const meeting = sweep(workspace, closest, travel, TOUCH * size);
+  // One point cannot lie on both geoms where they are now, so the blow would spin one wrongly.
+  if (meeting && !geoms[first].isFixed && !geoms[second].isFixed) {
+    contacts.hasGlancingBlow ||= drift * meeting.share > DRIFT * size;
+  }
   if (meeting && dot(meeting.normal, normal) > 0.9999) return;
   for (let contact = from; contact < to; contact++) contacts.include(contact, false);
   if (!meeting) return;
   const gap = -dot(travel, meeting.normal) * meeting.share;
-  // The point goes on the thinner geom, which an arm that is too long would spin the most.
-  const isFirstThinner = geoms[first].thickness < geoms[second].thickness;
-  const point = isFirstThinner
+  const point = actsOnFirst(geoms[first], geoms[second])
     ? add(add(meeting.point, scale(travel, meeting.share)), scale(meeting.normal, gap / 2))
     : add(meeting.point, scale(meeting.normal, -gap / 2));
   contacts.setGeometry(closest, gap, point, meeting.normal);

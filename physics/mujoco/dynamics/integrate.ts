@@ -1,6 +1,5 @@
 // Advances our own bodies' coordinates by a substep.
 
-import { toZUp } from "../axes.ts";
 import type { Substep } from "../schedule.ts";
 import type { Views } from "../views.ts";
 import type { Member } from "../workspace.ts";
@@ -18,30 +17,6 @@ function turn(qpos: Float64Array, at: number, x: number, y: number, z: number): 
   qpos[at + 3] = shrink * (k * c + s * (a * z + i * y - j * x));
 }
 
-/** Less than this share of its weight is rounding, not a contact. */
-const UNSUPPORTED = 1e-9;
-
-/**
- * Moving by the velocity at the end of a step overshoots by half the step's change in it. For a
- * tree that touches nothing that is taken back, and its centre of mass flies exactly.
- */
-function correctFlight(views: Views, member: Member, index: number, substep: Substep): void {
-  const { blueprint, actuation } = member.instance,
-    { node, end, qpos, dof } = blueprint.roots[index];
-  const { mass, heavy } = blueprint.treeMasses[index], { seconds, gravity, pushShare } = substep;
-  for (let i = 0; i < 3; i++) {
-    if (Math.abs(views.qfrc_constraint[member.dof + dof + i]) > UNSUPPORTED * mass) return;
-  }
-  for (let i = 0; i < 3; i++) {
-    let force = heavy * gravity[i];
-    for (const push of actuation.pushes) {
-      const pushed = blueprint.parts[push.part].node;
-      if (pushed >= node && pushed < end) force += pushShare * toZUp(push.force)[i];
-    }
-    views.qpos[member.qpos + qpos + i] -= seconds * seconds * force / mass / 2;
-  }
-}
-
 /** Moves a body by the velocities that `mean` leads to, and gives it those that `qacc` leads to. */
 export function integrate(
   views: Views,
@@ -56,13 +31,12 @@ export function integrate(
     if (joint.dofs === 1) qpos[at] += travel(dof);
     else turn(qpos, at, travel(dof), travel(dof + 1), travel(dof + 2));
   }
-  for (let index = 0; index < blueprint.roots.length; index++) {
-    const root = blueprint.roots[index], at = member.qpos + root.qpos, dof = member.dof + root.dof;
+  for (const root of blueprint.roots) {
+    const at = member.qpos + root.qpos, dof = member.dof + root.dof;
     if (root.dof < 0) continue;
     for (let i = 0; i < 3; i++) qpos[at + i] += travel(dof + i);
     turn(qpos, at + 3, travel(dof + 3), travel(dof + 4), travel(dof + 5));
-    if (root.anchor < 0) correctFlight(views, member, index, substep);
-    else if (substep.left === 0) {
+    if (root.anchor >= 0 && substep.left === 0) {
       qpos.set(state.anchors.subarray(7 * root.anchor, 7 * root.anchor + 7), at);
     }
   }

@@ -4,10 +4,12 @@ import { collide } from "../contacts/collide.ts";
 import { mujoco } from "../library.ts";
 import type { Substep } from "../schedule.ts";
 import type { Group, Workspace } from "../workspace.ts";
+import { correctFlights, planFlights } from "./flight.ts";
 import { applyModelForces, applyOwnForces } from "./forces.ts";
 import { integrate } from "./integrate.ts";
 import { engageMotors, shapeJointRows } from "./joint_rows.ts";
 import { Rows } from "./rows.ts";
+import { isTooLong, MAX_HALVINGS } from "./step_length.ts";
 import { solve } from "./solve.ts";
 
 /** MuJoCo's numbers for its integrators. */
@@ -72,8 +74,8 @@ function integrateModels(workspace: Workspace): void {
   qvel.set(velocities);
 }
 
-/** A substep of a workspace that holds bodies of our own. */
-export function ownSubstep(workspace: Workspace, group: Group, substep: Substep): Rows {
+/** A substep of a workspace that holds bodies of our own, unless it proves too long. */
+export function ownSubstep(workspace: Workspace, group: Group, substep: Substep): Rows | undefined {
   const { model, data, views, members, models } = workspace, { seconds, gravity } = substep;
   prepare(workspace, group, substep);
   mujoco.mj_fwdKinematics(model, data);
@@ -101,7 +103,12 @@ export function ownSubstep(workspace: Workspace, group: Group, substep: Substep)
   mujoco.mj_fwdAcceleration(model, data);
 
   const mean = solve(workspace, rows, seconds) ?? views.qacc;
+  if (substep.halvings < MAX_HALVINGS && models.length === 0 && isTooLong(workspace, seconds)) {
+    return undefined;
+  }
   if (models.length > 0 && canIntegrate(workspace)) integrateModels(workspace);
+  const flights = planFlights(workspace, substep);
   for (const member of members) integrate(views, member, mean, substep);
+  correctFlights(workspace, flights);
   return rows;
 }

@@ -71,6 +71,27 @@ function nameGeoms(spec: MjSpec): void {
   }
 }
 
+/** Applies each model's `settotalmass`, which an attachment leaves out. It is positive where set. */
+function scaleMasses(model: MjModel, totals: readonly number[]): void {
+  if (totals.every((total) => total <= 0)) return;
+  const data = new mujoco.MjData(model), { body_mass, body_inertia } = model;
+  const nameOf = (body: number): string =>
+    mujoco.mj_id2name(model, mujoco.mjtObj.mjOBJ_BODY.value, body);
+  totals.forEach((total, index) => {
+    const prefix = prefixOf(index);
+    const bodies = [...body_mass.keys()].filter((body) =>
+      total > 0 && nameOf(body).startsWith(prefix) && nameOf(body) !== prefix
+    );
+    const factor = total / bodies.reduce((sum, body) => sum + body_mass[body], 0);
+    for (const body of bodies) {
+      body_mass[body] *= factor;
+      for (let i = 3 * body; i < 3 * body + 3; i++) body_inertia[i] *= factor;
+    }
+  });
+  mujoco.mj_setConst(model, data);
+  data.delete();
+}
+
 function attach(parent: MjSpec, child: MjSpec, index: number): void {
   const frame = mujoco.mjs_findFrame(parent, `frame${index}`)!;
   const attached = mujoco.mjs_attach(frame.element, child.element, prefixOf(index), "");
@@ -89,6 +110,7 @@ export function attachModels(xml: string, { own, models }: Group): MjModel {
       const isContactless = children.map(({ option }) =>
         (option.disableflags & mjDSBL_CONTACT.value) !== 0
       );
+      const totalMasses = children.map(({ compiler }) => compiler.settotalmass);
       parent.option = children[0].option;
       children.forEach((child, i) => {
         if (models[i].body.fixed) pin(child, models[i]);
@@ -96,6 +118,7 @@ export function attachModels(xml: string, { own, models }: Group): MjModel {
         attach(parent, child, i);
       });
       const model = mujoco.mj_compile(parent), { opt } = model;
+      scaleMasses(model, totalMasses);
       // The world has the say on gravity, and our senses take the place of sensors.
       opt.disableflags = opt.disableflags & ~mjDSBL_GRAVITY.value | mjDSBL_SENSOR.value;
       // Which bodies sleep is state that a fork would have to carry.
