@@ -1,162 +1,111 @@
-// A body's parts as Rapier's rigid bodies.
+// A body's links as Rapier's rigid bodies.
 
-import type { Part } from "../../model/creature/anatomy.ts";
-import { jointFramesOf } from "../../model/creature/joint_frames.ts";
-import { add, compose } from "../../model/math/vector.ts";
+import { compose, cross, rotate, subtract } from "../../model/math/vector.ts";
 import type { Body } from "../../model/scene/scene.ts";
-import type { Actuation, BodyModel, PartModel } from "../engine.ts";
-import { centreVelocityAt, MOTION, poseAt, spinAt } from "../kinematics.ts";
-import { type RAPIER, type Rapier, toRapierRotation, toRapierVector } from "./builds.ts";
+import type { CollisionShape } from "../geometry/collision_shape.ts";
+import { type BodyState, centreVelocityAt, MOTION, poseAt, spinAt } from "../kinematics.ts";
+import { type Context, type Handles, IDLE, initialState, type RapierBody } from "./body_state.ts";
+import { type RAPIER, toRapierRotation, toRapierVector } from "./builds.ts";
 import { contactProxiesOf } from "./contact_proxies.ts";
+import { createJoints, restartJoints } from "./joints.ts";
+import type { Plan } from "./plan.ts";
+import { readLinks } from "./reading.ts";
 import { toRapierShape } from "./shapes.ts";
-import { createJoint } from "./joints.ts";
-import { armaturesOf, iterationsOf, MIN_ITERATIONS } from "./solver_tuning.ts";
+import { PER_KILOGRAM, toRapierLength } from "./units.ts";
 
-/** A body as it lives in Rapier. It is plain data, so that a snapshot can hold a copy. */
-export interface RapierBody {
-  readonly body: Body;
-  /** Rapier's handle for each part, and for each joint. */
-  readonly handles: readonly number[];
-  readonly joints: readonly number[];
-  actuation: Actuation;
-  /** Whether Rapier still holds forces for it, as it does until they are reset. */
-  hasForces: boolean;
-}
-
-/** More than a part can travel in a step of 1/60 s, in metres. */
-const FARTHEST_STEP = 10;
-
-function createPart(
-  rapier: Rapier,
-  physics: RAPIER.World,
+function createLink(
+  { rapier, physics }: Context,
   body: Body,
-  part: Part,
-  model: PartModel,
-  isAudible: boolean,
+  plan: Plan,
+  link: number,
 ): RAPIER.RigidBody {
-  const { position, rotation } = compose(body, part);
-  const description = part.mass === 0
-    ? rapier.RigidBodyDesc.fixed()
-    : rapier.RigidBodyDesc.dynamic()
-      .setLinvel(...body.velocity)
-      .setGravityScale(part.physical ? 1 : 0)
-      .setAdditionalSolverIterations(iterationsOf(body.creature) - MIN_ITERATIONS)
-      // Looks a whole step ahead. Rapier's own sweep sees neither moving parts nor the floor.
-      .setSoftCcdPrediction(FARTHEST_STEP)
-      // A sleeping body would freeze a slow pendulum and ignore a weak muscle.
-      .setCanSleep(false);
-  const armature = armaturesOf(body.creature).get(part) ?? 0,
-    { mass, centre, moments } = model.mass;
-  description.setAdditionalMassProperties(
-    mass,
-    toRapierVector(centre),
-    toRapierVector(add(moments, [armature, armature, armature])),
-    toRapierRotation(model.mass.rotation),
+  const { parts, isFixed, mass: real } = plan.model.links[link], all = plan.creature.parts;
+  const { position, rotation } = compose(body, all[parts[0]]),
+    { x, y, z } = toRapierLength(position);
+  const description = (isFixed ? rapier.RigidBodyDesc.fixed() : rapier.RigidBodyDesc.dynamic())
+    .setTranslation(x, y, z)
+    .setRotation(toRapierRotation(rotation))
+    // A sleeping body would freeze a slow pendulum and ignore a weak muscle.
+    .setCanSleep(false);
+  if (isFixed) return physics.createRigidBody(description);
+
+  const { mass, centre, moments, rotation: axes } = plan.masses[link];
+  const falling = parts.reduce((sum, part) => sum + (all[part].physical ? all[part].mass : 0), 0);
+  description.linvel = toRapierLength(body.velocity);
+  description.setGravityScale(falling / real.mass).setAdditionalMassProperties(
+    mass * PER_KILOGRAM,
+    toRapierLength(centre),
+    toRapierVector(moments),
+    toRapierRotation(axes),
   );
-  const rigid = physics.createRigidBody(
-    description.setTranslation(...position).setRotation(toRapierRotation(rotation)),
-  );
-  const proxies = model.shapes.flatMap((shape) =>
-    shape.type === "hull"
-      ? contactProxiesOf(shape.points).map(({ points }) => ({ ...shape, points }))
-      : []
-  );
-  for (const shape of [...model.shapes, ...proxies]) {
-    const collider = new rapier.ColliderDesc(toRapierShape(rapier, shape))
-      .setTranslation(...shape.position)
-      .setRotation(toRapierRotation(shape.rotation))
-      .setMass(0)
-      .setFriction(part.friction)
-      // An ice floor is slippery, and a rubber ball bounces, whatever they meet.
-      .setFrictionCombineRule(rapier.CoefficientCombineRule.Min)
-      .setRestitution(part.restitution)
-      .setRestitutionCombineRule(rapier.CoefficientCombineRule.Max);
-    if (isAudible) collider.setActiveEvents(rapier.ActiveEvents.CONTACT_FORCE_EVENTS);
-    physics.createCollider(collider, rigid);
-  }
+  const rigid = physics.createRigidBody(description);
   rigid.recomputeMassPropertiesFromColliders();
   return rigid;
 }
 
+/** A shape, and the further ones that keep its wide faces from sinking. */
+function withProxies(shape: CollisionShape): CollisionShape[] {
+  if (shape.type !== "hull") return [shape];
+  return [shape, ...contactProxiesOf(shape.points).map(({ points }) => ({ ...shape, points }))];
+}
+
+function createColliders(
+  { rapier, physics }: Context,
+  plan: Plan,
+  rigids: readonly RAPIER.RigidBody[],
+): Handles["colliders"] {
+  return plan.parts.flatMap(({ link, offset }, part) => {
+    const { friction, restitution } = plan.creature.parts[part];
+    return plan.model.parts[part].shapes.flatMap((own, shape) =>
+      withProxies(own).map((each) => {
+        const { position, rotation } = compose(offset, each),
+          { x, y, z } = toRapierLength(position);
+        const collider = new rapier.ColliderDesc(toRapierShape(rapier, each))
+          .setTranslation(x, y, z)
+          .setRotation(toRapierRotation(rotation))
+          .setDensity(0)
+          .setFriction(friction)
+          // An ice floor is slippery, and a rubber ball bounces, whatever they meet.
+          .setFrictionCombineRule(rapier.CoefficientCombineRule.Min)
+          .setRestitution(restitution)
+          .setRestitutionCombineRule(rapier.CoefficientCombineRule.Max);
+        return { handle: physics.createCollider(collider, rigids[link]).handle, part, shape };
+      })
+    );
+  });
+}
+
 /** Puts a body into Rapier. */
-export function createBody(
-  rapier: Rapier,
-  physics: RAPIER.World,
-  body: Body,
-  model: BodyModel,
-  isAudible: boolean,
-): RapierBody {
-  const { creature } = body;
-  const rigids = creature.parts.map((part, i) =>
-    createPart(rapier, physics, body, part, model.parts[i], isAudible)
-  );
-  return {
-    body,
-    handles: rigids.map(({ handle }) => handle),
-    joints: jointFramesOf(creature).map((frames) =>
-      createJoint(
-        rapier,
-        physics,
-        frames,
-        rigids,
-        !model.excluded.some((pair) =>
-          [frames.first, frames.second].every((part) => pair.includes(model.parts[part].link))
-        ),
-      )
-    ),
-    actuation: { tensions: [], targets: [], pushes: [], moves: [] },
-    hasForces: false,
-  };
+export function createBody(context: Context, body: Body, plan: Plan): RapierBody {
+  const rigids = plan.masses.map((_, link) => createLink(context, body, plan, link));
+  const links = rigids.map(({ handle }) => handle);
+  const colliders = createColliders(context, plan, rigids);
+  const handles = { links, colliders, joints: createJoints(context, plan, rigids) };
+  const made = { ...initialState(plan), plan, handles, actuation: IDLE };
+  readLinks(context, made, [...links.keys()]);
+  restartJoints(context, made);
+  return made;
 }
 
-const read = new Float32Array(4);
-
-function copyRead(motion: number[], at: number): void {
-  motion[at] = read[0];
-  motion[at + 1] = read[1];
-  motion[at + 2] = read[2];
-}
-
-/** Writes the pose and velocity of a body's parts, from the slot `first` on. */
-export function readBody(
-  physics: RAPIER.World,
-  { handles }: RapierBody,
-  motion: number[],
-  first: number,
-): void {
-  const { raw } = physics.bodies;
-  let at = MOTION * first;
-  for (const handle of handles) {
-    raw.rbTranslation(handle, read);
-    copyRead(motion, at);
-    raw.rbRotation(handle, read);
-    copyRead(motion, at + 3);
-    motion[at + 6] = read[3];
-    raw.rbLinvel(handle, read);
-    copyRead(motion, at + 7);
-    raw.rbAngvel(handle, read);
-    copyRead(motion, at + 10);
-    at += MOTION;
-  }
-}
-
-/** Sets the pose and velocity of each part. */
-export function placeBody(
-  physics: RAPIER.World,
-  body: RapierBody,
-  motion: readonly number[],
-): void {
-  const now: number[] = [];
-  readBody(physics, body, now, 0);
-  const isMoved = motion.some((value, i) => i % MOTION < 7 && value !== now[i]);
-  body.handles.forEach((handle, slot) => {
-    const rigid = physics.getRigidBody(handle), { position, rotation } = poseAt({ motion }, slot);
+/** Sets the pose and velocity of each link, and the coordinates of the joints. */
+export function placeBody(context: Context, body: RapierBody, state: BodyState): void {
+  const { plan, handles } = body;
+  plan.model.links.forEach(({ parts: [lead], isFixed }, link) => {
+    const rigid = context.physics.getRigidBody(handles.links[link]);
+    const { position, rotation } = poseAt(state, lead);
+    const isMoved = [...position, ...rotation].some((x, i) => x !== body.motion[MOTION * link + i]);
     if (isMoved) {
-      rigid.setTranslation(toRapierVector(position), true);
+      rigid.setTranslation(toRapierLength(position), true);
       rigid.setRotation(toRapierRotation(rotation), true);
     }
-    if (!rigid.isDynamic()) return;
-    rigid.setLinvel(toRapierVector(centreVelocityAt({ motion }, slot)), true);
-    rigid.setAngvel(toRapierVector(spinAt({ motion }, slot)), true);
+    if (isFixed) return;
+    const spin = spinAt(state, lead), arm = rotate(rotation, plan.parts[lead].arm);
+    const velocity = subtract(centreVelocityAt(state, lead), cross(spin, arm));
+    rigid.setLinvel(toRapierLength(velocity), true);
+    rigid.setAngvel(toRapierVector(spin), true);
   });
+  readLinks(context, body, [...handles.links.keys()]);
+  body.reported.fill(NaN);
+  state.coordinates.forEach((value, i) => body.coordinates[i] = value);
+  restartJoints(context, body);
 }

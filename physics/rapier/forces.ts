@@ -1,48 +1,51 @@
 // Muscles and pushes: the forces that Rapier is handed before each step.
 
 import { muscleTorquesOf } from "../../model/creature/muscle_torques.ts";
-import { rotate, type Vec3 } from "../../model/math/vector.ts";
-import type { RapierBody } from "./bodies.ts";
-import type { RAPIER } from "./builds.ts";
+import { add, cross, rotate, type Vec3 } from "../../model/math/vector.ts";
+import { rotationAt } from "../kinematics.ts";
+import type { Context, RapierBody } from "./body_state.ts";
+import { filled, PER_NEWTON } from "./units.ts";
 
-/** Rapier's own vector type. One is reused, since making them costs more than using them. */
-export type RawVector = ReturnType<typeof RAPIER.VectorOps.intoRaw>;
-
-/** Sets the reused vector to a multiple of ours, and returns it. */
-export function filled(vector: RawVector, [x, y, z]: Vec3, factor: number): RawVector {
-  vector.x = x * factor;
-  vector.y = y * factor;
-  vector.z = z * factor;
-  return vector;
+/** Puts a multiple of a torque, in world axes, on a link for the coming step. */
+export function addTorque(
+  { physics, vector }: Context,
+  body: RapierBody,
+  link: number,
+  torque: Vec3,
+  factor: number,
+): void {
+  physics.bodies.raw.rbAddTorque(body.handles.links[link], filled(vector, torque, factor), false);
+  body.hasForces = true;
 }
 
-const turn = new Float32Array(4);
-
 /** Replaces the forces that Rapier holds for a body with those that act now. */
-export function applyForces(physics: RAPIER.World, instance: RapierBody, vector: RawVector): void {
-  const { raw } = physics.bodies;
-  const { handles, actuation: { tensions, pushes } } = instance;
-  if (instance.hasForces) {
-    for (const handle of handles) {
+export function applyForces(context: Context, body: RapierBody): void {
+  const { raw } = context.physics.bodies;
+  const { handles, plan: { parts, creature, freeMuscles }, actuation: { tensions, pushes } } = body;
+  if (body.hasForces) {
+    for (const handle of handles.links) {
       raw.rbResetTorques(handle, false);
       raw.rbResetForces(handle, false);
     }
+    body.hasForces = false;
   }
-  instance.hasForces = pushes.length > 0;
   for (const { part, force, torque } of pushes) {
-    raw.rbAddForce(handles[part], filled(vector, force, 1), false);
-    raw.rbAddTorque(handles[part], filled(vector, torque, 1), false);
+    const { link, arm } = parts[part];
+    raw.rbAddForce(handles.links[link], filled(context.vector, force, PER_NEWTON), false);
+    addTorque(
+      context,
+      body,
+      link,
+      add(torque, cross(rotate(rotationAt(body, link), arm), force)),
+      1,
+    );
   }
-  const torques = muscleTorquesOf(instance.body.creature);
-  for (let i = 0; i < tensions.length; i++) {
-    const { part, against, torque, joint } = torques[i];
-    if (tensions[i] === 0 || joint >= 0) continue;
-    raw.rbRotation(handles[part], turn);
-    const turned = rotate([turn[0], turn[1], turn[2], turn[3]], torque);
-    raw.rbAddTorque(handles[part], filled(vector, turned, tensions[i]), false);
-    if (against >= 0) {
-      raw.rbAddTorque(handles[against], filled(vector, turned, -tensions[i]), false);
-    }
-    instance.hasForces = true;
+  for (const muscle of freeMuscles) {
+    if (tensions[muscle] === 0) continue;
+    const { part, against, torque } = muscleTorquesOf(creature)[muscle];
+    const { link, offset } = parts[part];
+    const turned = rotate(rotationAt(body, link), rotate(offset.rotation, torque));
+    addTorque(context, body, link, turned, tensions[muscle]);
+    if (against >= 0) addTorque(context, body, parts[against].link, turned, -tensions[muscle]);
   }
 }

@@ -1,134 +1,215 @@
-// What is told to joints before each step: their muscles' torque, and a ball joint's limits.
+// Tells Rapier, before each step, what acts along each joint's free axes.
 
-import type { Creature } from "../../model/creature/anatomy.ts";
-import { memo } from "../../model/memo.ts";
-import { swingTwist } from "../../model/math/swing_twist.ts";
+import type { Motor } from "../../model/creature/anatomy.ts";
 import {
   add,
   axisAngle,
-  dot,
   invert,
-  multiply,
+  length,
   rotate,
   scale,
+  subtract,
   type Vec3,
   ZERO,
 } from "../../model/math/vector.ts";
-import type { RapierBody } from "./bodies.ts";
-import { fromRapierRotation, type RAPIER, toRapierRotation } from "./builds.ts";
-import { type JointFrames, jointFramesOf, turnOf } from "../../model/creature/joint_frames.ts";
-import { ABOUT_X, middleOf, setMotor, X } from "./joints.ts";
-import { muscleTorquesOf } from "../../model/creature/muscle_torques.ts";
-import { iterationsOf } from "./solver_tuning.ts";
+import { spinAt } from "../kinematics.ts";
+import { type Context, type RapierBody, SETTINGS } from "./body_state.ts";
+import { addTorque } from "./forces.ts";
+import { type JointPlan, type Row, X } from "./joint_plan.ts";
+import { type BallPosture, excessOf, followBall, followScalar, rapierAxis } from "./joints.ts";
+import { mimicRow } from "./mimic.ts";
+import { axisOf } from "./reading.ts";
+import {
+  forceRow,
+  maxLag,
+  nearRest,
+  positionRow,
+  type RowSetting,
+  type RowState,
+  SLACK,
+  speedRow,
+  springRow,
+} from "./rows.ts";
+import { loadInertia } from "./solver_tuning.ts";
+import { PER_KILOGRAM, PER_METRE, PER_NEWTON } from "./units.ts";
 
-/** A muscle that pulls through a joint. */
-interface Tendon {
-  readonly muscle: number;
-  /** Its full torque on the second part, in the joint's frame as the muscle's own part holds it. */
-  readonly torque: Vec3;
-  readonly isOnFirst: boolean;
-}
+/** The seconds of a step, of a body's iterations, and of the world's shortest. */
+export type Timing = Pick<RowState, "step" | "iteration" | "shortestIteration">;
 
-/** A joint that needs attention before each step. */
-interface Drive {
-  readonly index: number;
-  readonly frames: JointFrames;
-  readonly tendons: readonly Tendon[];
-}
+/** The largest 32-bit float, which Rapier takes for no limit. */
+const UNLIMITED = 3.4028234663852886e38;
 
-const drivesOf = memo((creature: Creature): Drive[] => {
-  const drives = jointFramesOf(creature).map((frames, index) => ({
-    index,
-    frames,
-    tendons: [] as Tendon[],
-  }));
-  muscleTorquesOf(creature).forEach(({ joint, part, torque }, muscle) => {
-    if (joint < 0) return;
-    const { frames, tendons } = drives[joint], isOnFirst = part === frames.first;
-    const { rotation } = isOnFirst ? frames.inFirst : frames.inSecond;
-    tendons.push({
-      muscle,
-      isOnFirst,
-      torque: scale(rotate(invert(rotation), torque), isOnFirst ? -1 : 1),
-    });
-  });
-  return drives.filter(({ frames: { joint }, tendons }) =>
-    tendons.length > 0 || joint.type === "cone" || (joint.type === "point" && joint.stiffness > 0)
+/** Hands a row's setting to Rapier, in which the joint stands at `offset`, unless it has it already. */
+function setRow(
+  { physics }: Context,
+  body: RapierBody,
+  at: number,
+  row: Row,
+  offset: number,
+  { rest, speed, stiffness, damping, strength }: RowSetting,
+): void {
+  const { settings } = body, i = SETTINGS * row.index, target = stiffness > 0 ? offset + rest : 0;
+  const plan = body.plan.joints[at], isLinear = plan.joint.type === "slider";
+  const handle = body.handles.joints[at][row.layer], axis = rapierAxis(plan, row.axis);
+  const { raw } = physics.impulseJoints;
+  if (settings[i] !== strength) {
+    settings[i] = strength;
+    raw.jointSetMotorMaxForce(
+      handle,
+      axis,
+      Math.min(UNLIMITED, strength * (isLinear ? PER_NEWTON : 1)),
+    );
+  }
+  if (
+    settings[i + 1] === target && settings[i + 2] === speed &&
+    settings[i + 3] === stiffness && settings[i + 4] === damping
+  ) return;
+  settings[i + 1] = target;
+  settings[i + 2] = speed;
+  settings[i + 3] = stiffness;
+  settings[i + 4] = damping;
+  const far = isLinear ? PER_METRE : 1, heavy = isLinear ? PER_KILOGRAM : 1;
+  raw.jointConfigureMotor(
+    handle,
+    axis,
+    target * far,
+    speed * far,
+    stiffness * heavy,
+    damping * heavy,
   );
-});
+}
 
-/** More than two bodies can turn against each other in one of Rapier's steps. */
-const OUT_OF_REACH = 2;
+/** A difference of two of a ball joint's angles, the short way round. */
+function wrapped(angle: number): number {
+  return angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
+}
 
-function near(angle: number): number {
-  return Math.max(-OUT_OF_REACH, Math.min(OUT_OF_REACH, angle));
+function holdSpeed(
+  body: RapierBody,
+  row: Row,
+  state: RowState,
+  speed: number,
+  strength: number,
+): RowSetting {
+  const behind = body.anchors[row.index] - state.position || 0, most = maxLag(strength, state);
+  const lag = Math.max(-most, Math.min(most, state.isLinear ? behind : wrapped(behind)));
+  body.anchors[row.index] = state.position + lag + speed * state.step;
+  return speedRow(speed, strength, lag, state);
+}
+
+function motorRow(
+  body: RapierBody,
+  plan: JointPlan,
+  row: Row,
+  state: RowState,
+  motor: Motor,
+  target: number,
+): RowSetting {
+  const { mode, strength, damping } = motor;
+  if (Number.isNaN(target)) {
+    body.anchors[row.index] = NaN;
+    return SLACK;
+  }
+  if (mode === "position") {
+    // Pressing on a limit would only make the two fight.
+    const gap = target - excessOf(plan, row.axis, target) - state.position;
+    const turnsFreely = motor.axis === "roll" && !plan.limits[row.axis];
+    return positionRow(motor, state, turnsFreely ? wrapped(gap) : gap);
+  }
+  if (mode !== "velocity") return forceRow(target * strength, state);
+  if (damping === undefined) return holdSpeed(body, row, state, target, strength);
+  return damping > 0 ? { ...SLACK, speed: target, damping, strength } : SLACK;
+}
+
+/** The torque of the muscles that pull through a joint, about the axes that Rapier has now. */
+function muscleTorque({ actuation }: RapierBody, { tendons }: JointPlan, ball?: BallPosture): Vec3 {
+  let sum = ZERO;
+  for (const { muscle, torque, isOnFirst } of tendons) {
+    const tension = actuation.tensions[muscle];
+    if (tension === 0) continue;
+    sum = add(sum, scale(ball && isOnFirst ? rotate(invert(ball.turn), torque) : torque, tension));
+  }
+  return ball ? rotate(axisAngle(X, ball.angles[0]), sum) : sum;
 }
 
 /**
- * Restates a ball joint's limits and motors about its present posture. Rapier treats the three
- * axes separately, which is only true near zero: pushed two ways at once, a cone would give way
- * by a radian. So each step starts from zero, with the room that is left as its limits.
+ * A row holds only so much of a hinge's spring. The torque of the rest goes through the damper if
+ * there is enough of one, and this returns it. Otherwise it is put on the links from outside.
  */
-function aimBallJoint(
-  physics: RAPIER.World,
-  instance: RapierBody,
-  drive: Drive,
-  resistance: number,
-): void {
-  const { frames, tendons } = drive, { joint, inFirst, inSecond } = frames;
-  const handle = instance.joints[drive.index], made = physics.getImpulseJoint(handle);
-  const [first, second] = [made.body1().rotation(), made.body2().rotation()];
-  const turn = turnOf(frames, fromRapierRotation(first), fromRapierRotation(second));
-  const { heading, pitch, roll } = swingTwist(turn);
-  const untwist = axisAngle(X, -roll);
-  made.setFrameX1(toRapierRotation(multiply(inFirst.rotation, multiply(turn, untwist))));
-  made.setFrameX2(toRapierRotation(multiply(inSecond.rotation, untwist)));
-
-  const torque = rotate(
-    invert(untwist),
-    tendons.reduce((sum, { muscle, torque, isOnFirst }) => {
-      return add(
-        sum,
-        scale(
-          isOnFirst ? rotate(invert(turn), torque) : torque,
-          instance.actuation.tensions[muscle],
-        ),
-      );
-    }, ZERO),
-  );
-  const limits = joint.type === "cone" ? [joint.twist, joint.limitXY, joint.limitXZ] : [];
-  [roll, heading, pitch].forEach((angle, i) => {
-    if (limits[i] < Math.PI) {
-      const [low, high] = [near(-limits[i] - angle), near(limits[i] - angle)];
-      physics.impulseJoints.raw.jointSetLimits(handle, ABOUT_X + i, low, high);
-    }
-    if (resistance > 0) {
-      setMotor(physics, handle, ABOUT_X + i, joint, -angle, torque[i] / resistance);
-    }
-  });
+function woundTorque(
+  context: Context,
+  body: RapierBody,
+  plan: JointPlan,
+  position: number,
+): number {
+  const { type, stiffness, damping } = plan.joint;
+  const torque = type === "hinge" ? -stiffness * (position + nearRest(-position)) : 0;
+  if (torque === 0 || damping > stiffness / 60) return torque;
+  const inWorld = scale(axisOf(body, plan), torque);
+  addTorque(context, body, plan.second, inWorld, 1);
+  addTorque(context, body, plan.first, inWorld, -1);
+  return 0;
 }
 
-/** Prepares a body's joints for a step of so many seconds. */
-export function driveJoints(physics: RAPIER.World, instance: RapierBody, seconds: number): void {
-  const { creature } = instance.body, iteration = seconds / iterationsOf(creature);
-  for (const drive of drivesOf(creature)) {
-    // Rapier's motor gives this much torque for each rad/s of its target speed.
-    const { joint } = drive.frames, resistance = joint.damping + iteration * joint.stiffness;
-    if (joint.type !== "hinge") {
-      aimBallJoint(physics, instance, drive, resistance);
-      continue;
-    }
-    let torque = 0;
-    for (const tendon of drive.tendons) {
-      torque += instance.actuation.tensions[tendon.muscle] * dot(tendon.torque, joint.axis);
-    }
-    setMotor(
-      physics,
-      instance.joints[drive.index],
-      ABOUT_X,
-      joint,
-      -middleOf(joint),
-      torque / resistance,
-    );
+function driveJoint(
+  context: Context,
+  body: RapierBody,
+  at: number,
+  timing: Timing,
+  ball?: BallPosture,
+): void {
+  const { joints, rowInertias, creature, extraSweeps } = body.plan, plan = joints[at];
+  const { joint, index } = plan, torque = muscleTorque(body, plan, ball);
+  for (const row of plan.rows) {
+    const position = ball ? ball.angles[row.axis] : body.coordinates[2 * index];
+    const inertia = rowInertias[row.index];
+    const state: RowState = {
+      position,
+      isLinear: joint.type === "slider",
+      load: loadInertia(plan),
+      inertia,
+      grip: (1 + extraSweeps) * inertia / timing.iteration,
+      step: timing.step,
+      iteration: timing.iteration,
+      shortestIteration: timing.shortestIteration,
+    };
+    const setting = row.type === "motor"
+      ? motorRow(
+        body,
+        plan,
+        row,
+        state,
+        creature.motors[row.motor],
+        body.actuation.targets[row.motor],
+      )
+      : row.type === "spring"
+      ? springRow(joint, state, torque[row.axis] + woundTorque(context, body, plan, position))
+      : row.type === "friction"
+      ? holdSpeed(body, row, state, 0, joint.friction)
+      : mimicRow(body, plan, row, state);
+    setRow(context, body, at, row, ball ? 0 : position - body.zeros[index], setting);
   }
+}
+
+/** Prepares a body's joints for a step. Returns whether one of them may run into a limit in it. */
+export function driveJoints(context: Context, body: RapierBody, timing: Timing): boolean {
+  const { joints } = body.plan, ahead = 2 * timing.step;
+  let nearsLimit = false;
+  for (let at = 0; at < joints.length; at++) {
+    const plan = joints[at], { joint, index, first, second, rows } = plan;
+    if (joint.type === "hinge" || joint.type === "slider") {
+      followScalar(context, body, at, timing.step);
+      driveJoint(context, body, at, timing);
+      const position = body.coordinates[2 * index], velocity = body.coordinates[2 * index + 1];
+      nearsLimit ||= excessOf(plan, 0, position + velocity * ahead) !== 0;
+    } else if (joint.type === "cone" || rows.length > 0) {
+      const ball = followBall(context, body, at);
+      driveJoint(context, body, at, timing, ball);
+      const reach = ahead * length(subtract(spinAt(body, second), spinAt(body, first)));
+      nearsLimit ||= ball.angles.some((angle, axis) =>
+        excessOf(plan, axis, angle - reach) !== 0 || excessOf(plan, axis, angle + reach) !== 0
+      );
+    }
+  }
+  return nearsLimit;
 }

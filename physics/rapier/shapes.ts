@@ -1,27 +1,31 @@
 // Our collision shapes as Rapier's.
 
 import { compose, type Pose, scale } from "../../model/math/vector.ts";
+import { memo } from "../../model/memo.ts";
 import type { CollisionShape } from "../geometry/collision_shape.ts";
 import { RAPIER, type Rapier, toRapierRotation, toRapierVector } from "./builds.ts";
+import { PER_METRE, toRapierLength } from "./units.ts";
+
+const scaled = memo((points: Float32Array) => points.map((value) => value * PER_METRE));
 
 /** A shape for Rapier, about its own origin. */
 export function toRapierShape(rapier: Rapier, shape: CollisionShape): RAPIER.Shape {
   switch (shape.type) {
     case "box":
-      return new rapier.Cuboid(...scale(shape.size, 0.5));
+      return new rapier.Cuboid(...scale(shape.size, PER_METRE / 2));
     case "sphere":
-      return new rapier.Ball(shape.radius);
+      return new rapier.Ball(shape.radius * PER_METRE);
     case "capsule":
-      return new rapier.Capsule(shape.length / 2, shape.radius);
+      return new rapier.Capsule(shape.length / 2 * PER_METRE, shape.radius * PER_METRE);
     case "cylinder":
-      return new rapier.Cylinder(shape.length / 2, shape.radius);
+      return new rapier.Cylinder(shape.length / 2 * PER_METRE, shape.radius * PER_METRE);
     case "hull":
-      return new rapier.ConvexPolyhedron(shape.points, null);
+      return new rapier.ConvexPolyhedron(scaled(shape.points), null);
     case "triangles": {
       // Without this flag, whatever slides over the mesh trips on the edges between its triangles.
       const flags = rapier.TriMeshFlags.FIX_INTERNAL_EDGES_TWO_SIDED |
         rapier.TriMeshFlags.DELETE_DEGENERATE_TRIANGLES;
-      return new rapier.TriMesh(shape.mesh.positions, shape.mesh.indices, flags);
+      return new rapier.TriMesh(scaled(shape.mesh.positions), shape.mesh.indices, flags);
     }
     case "halfspace":
       // Against a huge box, rounding now and then gives a hull a false contact that kicks it away.
@@ -39,12 +43,12 @@ export function areWithin(
 ): boolean {
   const [a, b] = [compose(firstFrame, first), compose(secondFrame, second)];
   const contact = toRapierShape(RAPIER, first).contactShape(
-    toRapierVector(a.position),
+    toRapierLength(a.position),
     toRapierRotation(a.rotation),
     toRapierShape(RAPIER, second),
-    toRapierVector(b.position),
+    toRapierLength(b.position),
     toRapierRotation(b.rotation),
-    gap,
+    gap * PER_METRE,
   );
-  return contact !== null && contact.distance <= gap;
+  return contact !== null && contact.distance <= gap * PER_METRE;
 }

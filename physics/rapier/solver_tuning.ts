@@ -1,103 +1,138 @@
-// Fits Rapier's solver to a creature. The solver makes several iterations in each step. An iteration carries
-// only so much load through a light part, and notices a joint's limit only once it has been passed.
-// With too few, joints stretch, shake and give way.
+// Fits Rapier's solver to a body. The solver cuts each step into iterations, and in each of those
+// sweeps over the joints and contacts. With too few, joints stretch, shake and give way.
 
-import type { Creature, Part } from "../../model/creature/anatomy.ts";
-import { memo } from "../../model/memo.ts";
-import { dot, invert, length, normalize, rotate, type Vec3 } from "../../model/math/vector.ts";
-import { sizeOf } from "../geometry/solid.ts";
-import { solidOf } from "../solids.ts";
-import type { RAPIER } from "./builds.ts";
-import { jointFramesOf } from "../../model/creature/joint_frames.ts";
 import { muscleTorquesOf } from "../../model/creature/muscle_torques.ts";
+import { invert, length, normalize, rotate } from "../../model/math/vector.ts";
+import { burdenOf } from "./burden.ts";
+import { isServo, type JointPlan, type Mechanism } from "./joint_plan.ts";
+import { momentAbout } from "./loads.ts";
 
-/** The iterations that Rapier makes unless it is asked for more. */
+/** The iterations in a step of 1/60 s. */
 export const MIN_ITERATIONS = 4;
-const MAX_ITERATIONS = 48;
-/** How far, in radians, a muscle may turn its part from rest within one iteration of a 1/60 s step. */
-const MAX_TURN = 0.02;
+const MAX_ITERATIONS = 32;
+/** The sweeps that a body with servos adds to Rapier's two. */
+const SERVO_SWEEPS = 4;
+/** The sweeps that a body adds for its burden: in an iteration, and in a whole step. */
+const MAX_SWEEPS = 8, SWEEP_BUDGET = 64;
+/** The sweeps, and the iterations, that each further multiple of its feet's mass calls for. */
+const SWEEPS_PER_BURDEN = 3;
+const G = 9.81, FPS = 60;
+/** How far, in radians, a muscle may turn its link from rest within one iteration. */
+const MAX_MUSCLE_TURN = 0.02;
+/** The share of its length by which a limb may stretch under its own weight. */
+const MAX_STRETCH = 0.003;
+/** How fast a servo must be able to change its load's speed, in 1/s. */
+const SERVO_RATE = 150;
+/** A loose thing falls no more than this share of its size in an iteration, or its towers topple. */
+const MAX_FALL = 0.0017, MAX_LOOSE_ITERATIONS = 16;
 
-/** The moments of inertia of a part's bounding box about its axes, for each kilogram. */
-function spreadOf(part: Part): Vec3 {
-  const { box } = solidOf(part);
-  const [x, y, z] = [0, 1, 2].map((axis) => (box[axis + 3] - box[axis]) ** 2 / 12);
-  return [y + z, x + z, x + y];
-}
-
-/** A thin limb rolls far more easily than it swings, so it is light in one way. */
-function slenderness(part: Part): number {
-  const spread = spreadOf(part);
-  return Math.max(...spread) / Math.min(...spread);
-}
-
-/** The iterations that a creature needs. */
-export const iterationsOf: (creature: Creature) => number = memo((creature: Creature) => {
-  const { parts, joints } = creature;
-  const jointed = new Set(joints.flatMap((joint) => joint.parts));
-  const limbs = parts.filter(({ name, mass }) => mass > 0 && jointed.has(name));
-  let iterations = MIN_ITERATIONS, lightest = Infinity, heaviest = 0;
-  for (const part of limbs) {
-    lightest = Math.min(lightest, part.mass);
-    heaviest = Math.max(heaviest, part.mass);
-    iterations = Math.max(iterations, Math.sqrt(heaviest / lightest), 2 * slenderness(part));
+/** The mass or inertia that a row on an axis of a joint acts on: that of its two links alone. */
+export function rowInertia({ masses }: Mechanism, plan: JointPlan, axis: number): number {
+  let inverse = 0;
+  for (const [link, frame] of [[plan.first, plan.inFirst], [plan.second, plan.inSecond]] as const) {
+    const { mass, moments, rotation } = masses[link];
+    if (mass === 0) continue;
+    const along = rotate(frame.rotation, [
+      Number(axis === 0),
+      Number(axis === 1),
+      Number(axis === 2),
+    ]);
+    const [x, y, z] = rotate(invert(rotation), along);
+    inverse += plan.joint.type === "slider"
+      ? 1 / mass
+      : x * x / moments[0] + y * y / moments[1] + z * z / moments[2];
   }
+  return 1 / inverse;
+}
+
+/** The mass or inertia that a joint really moves. */
+export function loadInertia({ joint, load }: JointPlan): number {
+  return joint.type === "slider" ? load.mass : load.inertia;
+}
+
+/** Whether a body has position or velocity motors, joint friction or mimics. */
+export function hasServos({ creature, joints }: Mechanism): boolean {
+  return joints.some(({ rows }) => rows.some((row) => isServo(creature, row)));
+}
+
+function forUnevenLinks({ joints, model }: Mechanism): number {
+  const limbs = [...new Set(joints.flatMap(({ first, second }) => [first, second]))]
+    .map((link) => model.links[link]).filter(({ isFixed }) => !isFixed).map(({ mass }) => mass);
+  let needed = 0, lightest = Infinity, heaviest = 0;
+  for (const { mass, moments } of limbs) {
+    lightest = Math.min(lightest, mass);
+    heaviest = Math.max(heaviest, mass);
+    // A thin limb rolls far more easily than it swings, so it is light in one way.
+    const slenderness = Math.max(...moments) / Math.min(...moments);
+    needed = Math.max(needed, Math.sqrt(heaviest / lightest), 2 * slenderness);
+  }
+  return needed;
+}
+
+/** A limit is noticed only once it has been passed. */
+function forMuscles({ creature, model, joints, masses }: Mechanism): number {
+  const jointed = new Set(joints.flatMap(({ first, second }) => [first, second]));
+  let fastest = 0;
   for (const { part, against, torque } of muscleTorquesOf(creature)) {
-    const axis = rotate(parts[part].rotation, normalize(torque));
-    for (const limb of [parts[part], parts[against]]) {
-      if (!limb?.mass || !jointed.has(limb.name)) continue;
-      const [x, y, z] = rotate(invert(limb.rotation), axis);
-      const own = limb.mass * dot([x * x, y * y, z * z], spreadOf(limb));
-      const acceleration = length(torque) / (own + (armaturesOf(creature).get(limb) ?? 0));
-      if (acceleration > 0) {
-        iterations = Math.max(iterations, Math.sqrt(acceleration / MAX_TURN) / 60);
-      }
+    const axis = rotate(creature.parts[part].rotation, normalize(torque));
+    for (const end of against < 0 ? [part] : [part, against]) {
+      const { link } = model.parts[end], lead = creature.parts[model.links[link].parts[0]];
+      if (masses[link].mass === 0 || !jointed.has(link) || length(torque) === 0) continue;
+      const inertia = momentAbout(masses[link], rotate(invert(lead.rotation), axis));
+      fastest = Math.max(fastest, length(torque) / inertia);
     }
   }
-  return Math.min(MAX_ITERATIONS, Math.ceil(iterations));
-});
+  return Math.sqrt(fastest / MAX_MUSCLE_TURN) / FPS;
+}
 
-/** The least time in which a joint's damper may stop a part, in seconds. */
-const QUICKEST_STOP = 0.003;
+/** A joint gives by its load's weight times the square of an iteration's time, over its links' mass. */
+function forStretch(mechanism: Mechanism): number {
+  const { joints, masses, model } = mechanism;
+  let give = 0, reach = 0;
+  for (const { first, second, load } of joints) {
+    const moving = [first, second].filter((link) => masses[link].mass > 0);
+    for (const link of moving) give += G * load.mass / masses[link].mass;
+    reach += Math.max(...moving.map((link) => model.parts[model.links[link].parts[0]].size));
+  }
+  return joints.length < 2 || reach === 0 ? 0 : Math.sqrt(give / (2 * MAX_STRETCH * reach)) / FPS;
+}
 
-/**
- * The rotational inertia that is added to each part, if any. A damper that stopped a part within
- * an iteration or two would overrule the limits of the part's other joints.
- */
-export const armaturesOf: (creature: Creature) => ReadonlyMap<Part, number> = memo(
-  (creature: Creature) => {
-    const armatures = new Map<Part, number>();
-    for (const { joint, first, second } of jointFramesOf(creature)) {
-      for (const part of [creature.parts[first], creature.parts[second]]) {
-        const lack = joint.damping * QUICKEST_STOP - part.mass * Math.min(...spreadOf(part));
-        if (part.mass > 0 && lack > (armatures.get(part) ?? 0)) armatures.set(part, lack);
-      }
+function forServos(mechanism: Mechanism): number {
+  let needed = 0;
+  for (const plan of mechanism.joints) {
+    for (const row of plan.rows.filter((row) => isServo(mechanism.creature, row))) {
+      const share = rowInertia(mechanism, plan, row.axis) / loadInertia(plan);
+      needed = Math.max(needed, SERVO_RATE / ((2 + SERVO_SWEEPS) * share * FPS));
     }
-    return armatures;
-  },
-);
+  }
+  return needed;
+}
 
-/**
- * Rapier's tolerances suit things a metre across. Among smaller ones, every near neighbour would
- * count as a contact. So they shrink to these shares of the smallest part that moves.
- */
-const TOLERANCE_SHARE = 0.005, PREDICTION_SHARE = 0.08;
-const MAX_TOLERANCE = 0.001;
+function forStacking({ model, joints }: Mechanism): number {
+  if (joints.length > 0) return 0;
+  const stackable = model.parts.filter(({ shapes, link }) =>
+    !model.links[link].isFixed && shapes.some(({ type }) => type !== "sphere")
+  );
+  const size = stackable.reduce((least, { size }) => Math.min(least, size), Infinity);
+  return Math.min(MAX_LOOSE_ITERATIONS, Math.sqrt(G / (MAX_FALL * size)) / FPS);
+}
 
-/** Fits the contact tolerance and the prediction distance to a creature that joins the world. */
-export function tightenTolerances(
-  parameters: RAPIER.IntegrationParameters,
-  { parts }: Creature,
-): void {
-  const size = parts.reduce(
-    (least, part) => part.mass > 0 ? Math.min(least, sizeOf(solidOf(part))) : least,
-    Infinity,
-  );
-  const { normalizedAllowedLinearError: tolerance, normalizedPredictionDistance: prediction } =
-    parameters;
-  parameters.normalizedAllowedLinearError = Math.min(
-    tolerance,
-    MAX_TOLERANCE,
-    TOLERANCE_SHARE * size,
-  );
-  parameters.normalizedPredictionDistance = Math.min(prediction, PREDICTION_SHARE * size);
+/** How hard the solver works on a body. */
+export interface SolverEffort {
+  /** In a step of 1/60 s. */
+  readonly iterations: number;
+  /** In each iteration, beyond Rapier's own two. */
+  readonly extraSweeps: number;
+}
+
+/** The effort that a body needs. */
+export function effortOf(mechanism: Mechanism): SolverEffort {
+  const needs = [forUnevenLinks, forMuscles, forStretch, forServos, forStacking];
+  // Friction under a light link overshoots, and makes a standing body tremble.
+  const excess = SWEEPS_PER_BURDEN * (burdenOf(mechanism) - 1);
+  const most = Math.max(MIN_ITERATIONS, excess, ...needs.map((need) => need(mechanism)));
+  const iterations = Math.min(MAX_ITERATIONS, Math.ceil(most));
+  const forBurden = Math.min(MAX_SWEEPS, SWEEP_BUDGET / iterations, excess);
+  const least = hasServos(mechanism) ? SERVO_SWEEPS : Math.min(1, mechanism.joints.length);
+  return { iterations, extraSweeps: Math.max(least, Math.round(forBurden)) };
 }

@@ -1,0 +1,118 @@
+// Reads a body's state out of Rapier.
+
+import { turnOf } from "../../model/creature/joint_frames.ts";
+import {
+  add,
+  compose,
+  cross,
+  dot,
+  multiply,
+  rotate,
+  subtract,
+  toOuter,
+  type Vec3,
+} from "../../model/math/vector.ts";
+import { centreVelocityAt, MOTION, poseAt, rotationAt, spinAt } from "../kinematics.ts";
+import type { Context, RapierBody } from "./body_state.ts";
+import { type JointPlan, X } from "./joint_plan.ts";
+import { PER_METRE } from "./units.ts";
+
+const read = new Float32Array(4);
+
+function copyRead(motion: number[], at: number, factor: number): void {
+  motion[at] = read[0] * factor;
+  motion[at + 1] = read[1] * factor;
+  motion[at + 2] = read[2] * factor;
+}
+
+/** Brings the `motion` of some links up to date. */
+export function readLinks({ physics }: Context, body: RapierBody, links: readonly number[]): void {
+  const { raw } = physics.bodies, { motion } = body;
+  for (const link of links) {
+    const handle = body.handles.links[link], at = MOTION * link;
+    raw.rbTranslation(handle, read);
+    copyRead(motion, at, 1 / PER_METRE);
+    raw.rbRotation(handle, read);
+    copyRead(motion, at + 3, 1);
+    motion[at + 6] = read[3];
+    raw.rbLinvel(handle, read);
+    copyRead(motion, at + 7, 1 / PER_METRE);
+    raw.rbAngvel(handle, read);
+    copyRead(motion, at + 10, 1);
+  }
+}
+
+function magnitudeAt(motion: readonly number[], at: number): number {
+  return Math.sqrt(motion[at] ** 2 + motion[at + 1] ** 2 + motion[at + 2] ** 2);
+}
+
+/** The speed of a link. */
+export function speedOf({ motion }: RapierBody, link: number): number {
+  return magnitudeAt(motion, MOTION * link + 7);
+}
+
+/** The greatest rate of turn among a body's links. */
+export function fastestSpin({ motion }: RapierBody): number {
+  let fastest = 0;
+  for (let at = 10; at < motion.length; at += MOTION) {
+    fastest = Math.max(fastest, magnitudeAt(motion, at));
+  }
+  return fastest;
+}
+
+/** The velocity of a point of the world, if it moved with a link. */
+export function linkVelocityAt(body: RapierBody, link: number, point: Vec3): Vec3 {
+  const arm = subtract(point, toOuter(poseAt(body, link), body.plan.masses[link].centre));
+  return add(centreVelocityAt(body, link), cross(spinAt(body, link), arm));
+}
+
+/** The axis of a hinge or slider, in the world. */
+export function axisOf(body: RapierBody, { first, inFirst }: JointPlan): Vec3 {
+  return rotate(multiply(rotationAt(body, first), inFirst.rotation), X);
+}
+
+function readHinge(body: RapierBody, plan: JointPlan): void {
+  const { coordinates } = body, { first, second } = plan, at = 2 * plan.index;
+  const turn = turnOf(plan, rotationAt(body, first), rotationAt(body, second));
+  const angle = 2 * Math.atan2(turn[0], turn[3]);
+  // Rapier turns nothing by more than π/4 in a step, so the nearest whole turn is the right one.
+  coordinates[at] = angle + 2 * Math.PI * Math.round((coordinates[at] - angle) / (2 * Math.PI));
+  coordinates[at + 1] = dot(
+    axisOf(body, plan),
+    subtract(spinAt(body, second), spinAt(body, first)),
+  );
+}
+
+function readSlider(body: RapierBody, plan: JointPlan): void {
+  const { first, second, inFirst, inSecond } = plan, axis = axisOf(body, plan);
+  const from = toOuter(poseAt(body, first), inFirst.position);
+  const to = toOuter(poseAt(body, second), inSecond.position);
+  const velocity = subtract(linkVelocityAt(body, second, to), linkVelocityAt(body, first, to));
+  body.coordinates[2 * plan.index] = dot(axis, subtract(to, from));
+  body.coordinates[2 * plan.index + 1] = dot(axis, velocity);
+}
+
+/** Brings a body's `coordinates` up to date with its `motion`. */
+export function readCoordinates(body: RapierBody): void {
+  for (const plan of body.plan.joints) {
+    if (plan.joint.type === "hinge") readHinge(body, plan);
+    else if (plan.joint.type === "slider") readSlider(body, plan);
+  }
+}
+
+/** Writes the pose and velocity of a body's parts, from the slot `first` on. */
+export function writeParts(body: RapierBody, motion: number[], first: number): void {
+  const { parts } = body.plan;
+  for (let part = 0; part < parts.length; part++) {
+    const { link, offset, arm, isLink } = parts[part], at = MOTION * (first + part);
+    for (let i = 0; i < MOTION; i++) motion[at + i] = body.motion[MOTION * link + i];
+    if (isLink) continue;
+    const pose = poseAt(body, link), { position, rotation } = compose(pose, offset);
+    const extra = cross(spinAt(body, link), rotate(pose.rotation, arm));
+    for (let i = 0; i < 3; i++) {
+      motion[at + i] = position[i];
+      motion[at + 7 + i] += extra[i];
+    }
+    for (let i = 0; i < 4; i++) motion[at + 3 + i] = rotation[i];
+  }
+}
