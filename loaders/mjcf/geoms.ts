@@ -56,6 +56,14 @@ function primitiveSurface(primitive: Primitive, [a, b, c]: Vec3 = [1, 1, 1]): Su
   };
 }
 
+/** For each vertex, the mean normal of the triangles around it. */
+export function smoothNormals(positions: Float32Array, indices: Uint32Array): Float32Array {
+  const geometry = new THREE.BufferGeometry().setIndex(new THREE.BufferAttribute(indices, 1))
+    .setAttribute("position", new THREE.BufferAttribute(positions, 3));
+  geometry.computeVertexNormals();
+  return geometry.attributes.normal.array as Float32Array;
+}
+
 /** A grid of heights over a rectangle. */
 function gridSurface(
   [halfX, halfY]: readonly number[],
@@ -72,11 +80,8 @@ function gridSurface(
       indices.push(i - columns - 1, i - columns, i, i - columns - 1, i, i - 1);
     }
   }
-  const geometry = new THREE.BufferGeometry().setIndex(indices)
-    .setAttribute("position", new THREE.BufferAttribute(positions, 3));
-  geometry.computeVertexNormals();
-  const normals = geometry.attributes.normal.array as Float32Array;
-  return { positions, normals, indices: Uint32Array.from(indices) };
+  const triangles = Uint32Array.from(indices);
+  return { positions, normals: smoothNormals(positions, triangles), indices: triangles };
 }
 
 /** For each of these corners, its `size` values. */

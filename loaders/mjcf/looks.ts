@@ -13,7 +13,7 @@ import type { CompiledModel } from "./compile.ts";
 import { cubeFace } from "./cube_map.ts";
 import { type Surface, surfaceOf } from "./geoms.ts";
 import { GEOM } from "./model_arrays.ts";
-import type { Faces } from "./textures.ts";
+import type { Faces, FacesOf } from "./textures.ts";
 
 /** A geom's own colour holds over its material's unless it is this, the default. */
 const DEFAULT_RGBA = [0.5, 0.5, 0.5, 1];
@@ -22,8 +22,7 @@ const LAST_SHOWN_GROUP = 2;
 /** A material has a texture for each of ten roles. These two, RGB and RGBA, are its colour. */
 const ROLES = 10, COLOR_ROLES = [1, 8];
 
-function materialOf(model: CompiledModel, geom: number): Material {
-  const id = model.geom_matid[geom], own = model.geom_rgba.subarray(4 * geom, 4 * geom + 4);
+function materialOf(model: CompiledModel, id: number, own: CompiledModel["geom_rgba"]): Material {
   const isOwn = id < 0 || own.some((value, i) => value !== DEFAULT_RGBA[i]);
   const [r, g, b, opacity] = (isOwn ? own : model.mat_rgba.subarray(4 * id, 4 * id + 4))
     .map((value) => Math.min(Math.max(value, 0), 1));
@@ -39,8 +38,8 @@ function materialOf(model: CompiledModel, geom: number): Material {
 
 const isOneColor = memo(({ data }: Image) => data.every((value, i) => value === data[i & 3]));
 
-/** An image of one colour becomes a plain colour, which is quicker to draw. */
-function textured(material: Material, image: Image, wrap: Wrap): Material {
+/** The material with this image. One of a single colour becomes a plain colour, which is quicker to draw. */
+export function textured(material: Material, image: Image, wrap: Wrap): Material {
   const { data } = image;
   if (isOneColor(image)) {
     const [r, g, b] = material.color.map((value, i) => value * toLinear(data[i] / 255));
@@ -94,20 +93,31 @@ function piecesOf(model: CompiledModel, geom: number, material: Material, faces:
   })).filter(({ indices }) => indices.length > 0);
 }
 
+/** The material and the texture of a geom or skin, unless it is hidden. */
+export async function appearanceOf(
+  model: CompiledModel,
+  kind: "geom" | "skin",
+  index: number,
+  facesOf: FacesOf,
+): Promise<{ material: Material; faces: Faces } | undefined> {
+  const id = model[`${kind}_matid`][index];
+  const material = materialOf(model, id, model[`${kind}_rgba`].subarray(4 * index, 4 * index + 4));
+  if (model[`${kind}_group`][index] > LAST_SHOWN_GROUP || material.opacity === 0) return undefined;
+  const texture = COLOR_ROLES.map((role) => model.mat_texid[ROLES * id + role]).find((each) =>
+    each >= 0
+  );
+  return { material, faces: texture === undefined ? [] : await facesOf(model.tex_width[texture]) };
+}
+
 /** The look of a geom placed at `pose` in its part, unless it is hidden. */
 export async function lookOf(
   model: CompiledModel,
   geom: number,
   pose: Pose,
-  facesOf: (width: number) => Promise<Faces>,
+  facesOf: FacesOf,
 ): Promise<Mesh | undefined> {
-  const material = materialOf(model, geom), id = model.geom_matid[geom];
-  if (model.geom_group[geom] > LAST_SHOWN_GROUP || material.opacity === 0) return undefined;
-  const texture = COLOR_ROLES.map((role) => model.mat_texid[ROLES * id + role]).find((each) =>
-    each >= 0
-  );
-  const faces = texture === undefined ? [] : await facesOf(model.tex_width[texture]);
-  const pieces = piecesOf(model, geom, material, faces);
+  const appearance = await appearanceOf(model, "geom", geom, facesOf);
+  const pieces = appearance ? piecesOf(model, geom, appearance.material, appearance.faces) : [];
   if (pieces.length === 0) return undefined;
   return placedMesh({ matrix: new THREE.Matrix4(), pieces }, meshPlacement(pose));
 }

@@ -10,7 +10,8 @@ import type { CompiledModel } from "./compile.ts";
 import { collides, shapeOf } from "./geoms.ts";
 import { lookOf } from "./looks.ts";
 import { GEOM, poseAt } from "./model_arrays.ts";
-import type { Faces } from "./textures.ts";
+import { withSkins } from "./skins.ts";
+import type { FacesOf } from "./textures.ts";
 
 /** A mass of 0 would fix a part in space. MuJoCo itself goes by the model's own masses. */
 const MIN_MASS = 1e-12;
@@ -36,7 +37,7 @@ function massOf(model: CompiledModel, body: number): Partial<PartSpec> {
 export async function partsOf(
   model: CompiledModel,
   poses: readonly Pose[],
-  facesOf: (width: number) => Promise<Faces>,
+  facesOf: FacesOf,
 ): Promise<{ parts: PartSpec[]; planes: Set<string> }> {
   const spend = triangleBudget();
   const localPose = (geom: number): Pose => poseAt(model.geom_pos, model.geom_quat, geom);
@@ -79,5 +80,5 @@ export async function partsOf(
     parts.push({ name, ...pose, ...await solidOf([geom], () => ORIGIN), mass: 0 });
     if (isPlane(geom) && collides(model, geom)) planes.add(name);
   }
-  return { parts, planes };
+  return { parts: await withSkins(parts, model, poses, facesOf), planes };
 }

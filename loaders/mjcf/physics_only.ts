@@ -32,14 +32,14 @@ function without(document: Document, geoms: ReadonlySet<unknown>): Document {
   return { ...document, root };
 }
 
-/** The model without textures, and without meshes that neither collide nor give a body its mass. */
+/** The model without textures and skins, or meshes that neither collide nor give a body its mass. */
 export function physicsOnly(
   document: Document,
   stored: ReadonlyMap<string, Found>,
   whole: CompiledModel,
 ): Source {
   for (const { root } of allDocuments(document)) {
-    prune(root, ({ name }) => name === "texture" || name === "layer");
+    prune(root, ({ name }) => ["texture", "layer", "skin"].includes(name));
     for (const { attributes } of descendants(root, "material")) delete attributes.texture;
   }
   const { geom: names } = whole.names;

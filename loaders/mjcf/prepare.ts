@@ -67,7 +67,7 @@ export function nameElements(root: XmlElement): void {
 
 /** Removes what neither moves a model nor is drawn by us. Gives the kinds that a user would miss. */
 export function removeUnused(root: XmlElement): string[] {
-  const missed = ["sensor", "keyframe", "skin"], unused = [...missed, "light", "visual"];
+  const missed = ["sensor", "keyframe"], unused = [...missed, "light", "visual"];
   const present = missed.filter((kind) =>
     descendants(root, kind).some(({ children }) => children.length)
   );

@@ -16,7 +16,6 @@ import { detachTextures } from "./textures.ts";
 const LEFT_OUT: Record<string, string> = {
   sensor: "Its sensors are left out. Read it with Cortex's senses.",
   keyframe: "Its keyframes are left out. Give body() a posture.",
-  skin: "Its skins are not drawn.",
 };
 
 /** The top of the tree with the most joints: the robot, and not a thing beside it. */

@@ -18,6 +18,9 @@ import { type Document, stemOf } from "./gather.ts";
 /** One image, or a cube's six: +X, −X, +Y, −Y, +Z and −Z. None, if it could not be read. */
 export type Faces = readonly Image[];
 
+/** Reads the texture whose stand-in has this width. */
+export type FacesOf = (width: number) => Promise<Faces>;
+
 type Settings = XmlElement["attributes"];
 
 const SIDES = ["right", "left", "up", "down", "front", "back"];
@@ -113,7 +116,7 @@ function textureDefaults(root: XmlElement): Map<string, Settings> {
 export function detachTextures(
   documents: readonly Document[],
   images: ModelImages,
-): (width: number) => Promise<Faces> {
+): FacesOf {
   const readers: (() => Promise<Faces> | Faces)[] = [];
   for (const { root, find } of documents) {
     const defaults = textureDefaults(root);

@@ -104,6 +104,28 @@ Deno.test("a flat texture and a cube's faces lie as MuJoCo draws them", async ()
   ]);
 });
 
+Deno.test("a skin is drawn, and bends with its bodies", async () => {
+  // A square whose far edge goes with "b", which is 1 m further out than where it was bound.
+  const { warnings: _, ...model } = await loadMjcf(`<worldbody>
+    <body name="a"/><body name="b" pos="2 0 0"><joint name="out" type="slide" axis="1 0 0"/><geom size="0.01"/></body>
+    </worldbody><deformable><skin rgba="1 0 0 1" vertex="0 -1 0  1 -1 0  1 1 0  0 1 0" face="0 1 2  0 2 3">
+      <bone body="a" bindpos="0 0 0" bindquat="1 0 0 0" vertid="0 3" vertweight="1 1"/>
+      <bone body="b" bindpos="1 0 0" bindquat="1 0 0 0" vertid="1 2" vertweight="1 1"/>
+    </skin></deformable>`);
+  assertClose(boundsOfLook(named(model.parts, "a")), [0, 0, -1, 2, 0, 1], 1e-6);
+  const photo = camera({
+    position: [2.5, 1, 0.5],
+    lookAt: [2.5, 0, 0.5],
+    width: 1,
+    height: 1,
+    depth: true,
+  });
+  const depthAt = (out) =>
+    [...run(world([body(model, { posture: { out } })]), { frames: 1, senses: { photo } })][0].senses
+      .photo.depth[0];
+  assertClose([depthAt(0), depthAt(1)], [Infinity, 1], 1e-5);
+});
+
 Deno.test("what is only seen stays out of the physics, unless it has weight", async () => {
   const model = (geom) =>
     loadMjcf(

@@ -4,7 +4,7 @@ import { compile, mujoco } from "../library.ts";
 
 /** The arrays of `mjModel` that describe a creature. MuJoCo's `mjmodel.h` explains each. */
 const FIELDS = {
-  body: ["parentid", "pos", "quat", "ipos", "iquat", "mass", "inertia", "jntnum", "subtreemass"],
+  body: ["parentid", "pos", "quat", "ipos", "iquat", "mass", "inertia", "jntnum"],
   jnt: ["type", "bodyid", "pos", "axis", "limited", "range", "stiffness"],
   dof: ["jntid", "damping", "frictionloss"],
   geom: [
@@ -38,7 +38,30 @@ const FIELDS = {
     "graph",
   ],
   hfield: ["size", "nrow", "ncol", "adr", "data"],
-  mat: ["texid", "texuniform", "texrepeat", "rgba", "emission", "shininess"],
+  skin: [
+    "matid",
+    "group",
+    "rgba",
+    "inflate",
+    "vertadr",
+    "vertnum",
+    "vert",
+    "texcoordadr",
+    "texcoord",
+    "faceadr",
+    "facenum",
+    "face",
+    "boneadr",
+    "bonenum",
+    "bonebodyid",
+    "bonebindpos",
+    "bonebindquat",
+    "bonevertadr",
+    "bonevertnum",
+    "bonevertid",
+    "bonevertweight",
+  ],
+  mat: ["texid", "texuniform", "texrepeat", "rgba", "emission"],
   tex: ["width", "height", "data"],
   cam: ["bodyid", "pos", "quat", "fovy", "mode", "resolution", "projection"],
   actuator: [
