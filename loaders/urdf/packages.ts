@@ -90,7 +90,17 @@ export function fileFinder(
       return findReference(from, `${name}/${path}`, warn);
     }
     try {
-      return await findReference(model, `${name}/${path}`, warn, await candidates(name, path));
+      const found = await findReference(
+        model,
+        `${name}/${path}`,
+        warn,
+        await candidates(name, path),
+      );
+      const [own] = (await workspace) ?? [];
+      if (own && own[0] !== name && found.location === join(own[1], path)) {
+        warn(`There is no package "${name}", so "${path}" is taken from "${own[0]}".`);
+      }
+      return found;
     } catch (error) {
       if (!(error instanceof Deno.errors.NotFound)) throw error;
       const remedy = `Or say where the package is: { packages: { "${name}": "its folder" } }.`;

@@ -27,7 +27,7 @@ function foldersAbove(path: string): string[] {
   return folder === path ? [] : [folder, ...foldersAbove(folder)];
 }
 
-/** The folder of each package in the workspace of the model at `path`, by name. */
+/** The folder of each package in the workspace of the model at `path`, its own first. */
 export async function workspacePackages(path: string): Promise<Map<string, string>> {
   const found = new Map<string, string>();
   const above = foldersAbove(resolve(path));

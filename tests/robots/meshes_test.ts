@@ -177,5 +177,11 @@ Deno.test("package:// is found in ordinary layouts, and by the option elsewhere"
     assert.deepEqual(warnings, []);
     assertClose(boundsOfLook(parts[0]), BOUNDS, 0, Object.keys(files)[0]);
   }
+  const { warnings } = await loadFiles({
+    "r/urdf/r.urdf": model,
+    "r/package.xml": manifest("other"),
+    "r/meshes/m.obj": OBJ,
+  });
+  assert.match(warnings[0], /no package "kit", so "meshes\/m.obj" is taken from "other"/);
   await assert.rejects(loadFiles(elsewhere), /There is no file "m.obj"/);
 });

@@ -12,7 +12,6 @@ Deno.test("the robot script stands a model on the floor, where its skin bears it
     folder,
     "robot.ts",
     "brick.urdf",
-    "--engine=mujoco",
     "--frames",
     "20",
     "--feelers",

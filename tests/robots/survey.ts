@@ -1,7 +1,7 @@
 // Loads every URDF and MJCF model below some folders, runs each briefly, and counts the outcomes.
 // Usage: deno run --allow-read tests/robots/survey.ts FOLDER...
 
-import { body, jointState, loadCreature, run, world } from "../../mod.ts";
+import { body, jointState, loadCreature, run, withSenses, world } from "../../mod.ts";
 
 async function* modelsBelow(folder) {
   for (
@@ -12,7 +12,9 @@ async function* modelsBelow(folder) {
     const path = `${folder}/${name}`;
     if (isDirectory) yield* modelsBelow(path);
     else if (/\.urdf(\.xacro)?$/.test(name)) yield path;
-    else if (name.endsWith(".xml") && (await Deno.readTextFile(path)).includes("<worldbody")) {
+    else if (
+      name.endsWith(".xml") && /<mujoco[\s>][^]*<worldbody/.test(await Deno.readTextFile(path))
+    ) {
       yield path;
     }
   }
@@ -23,8 +25,9 @@ for (const folder of Deno.args) {
   for await (const path of modelsBelow(folder)) {
     counts.models++;
     try {
-      const robot = body(await loadCreature(path, { onWarning: () => {} }));
+      const model = await loadCreature(path, { onWarning() {} });
       counts.loaded++;
+      const robot = body(withSenses(model, { skin: { spacing: 0.05 } }));
       const { senses } = [
         ...run(world([robot]), { frames: 10, senses: { joints: jointState(robot) } }),
       ].at(-1);

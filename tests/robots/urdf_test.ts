@@ -1,4 +1,13 @@
-import { body, loadCreature, simulate, world } from "../../mod.ts";
+import {
+  body,
+  drive,
+  jointState,
+  loadCreature,
+  loadEngine,
+  run,
+  simulate,
+  world,
+} from "../../mod.ts";
 import { rotate, toOuter } from "../../model/math/vector.ts";
 import { assert, assertClose } from "../assert.ts";
 import { png, writeAll } from "../loaders/models.ts";
@@ -66,6 +75,21 @@ Deno.test("links lie, and weigh, as in MuJoCo's own reading of a crooked URDF", 
     }
   }
 });
+
+for (const engine of ["default", "mujoco"]) {
+  Deno.test(`on the ${engine} engine an arm takes a posture and stays still`, async () => {
+    const scene = world([body(await loadCreature(ARM))], { engine: await loadEngine(engine) });
+    const { senses: { joints, tool } } = [...run(scene, {
+      frames: 120,
+      senses: { joints: jointState("arm"), tool: (state) => state.pose("arm", "tool") },
+      act: () => drive("arm", { shoulder: 0.5, elbow: 1, left_finger: 0.02, wrist: 0 }),
+    })].at(-1);
+    assertClose(joints.map(({ velocity }) => velocity), Array(5).fill(0), 1e-3);
+    assertClose(named(joints, "right_finger").position, 0.02, 5e-4);
+    const along = (part) => 0.3 * part(0.5) + 0.4 * part(1.5);
+    assertClose(tool.position, [along(Math.sin), 0.1 + along(Math.cos), 0], 0.01);
+  });
+}
 
 Deno.test("an inertia is turned by its origin, and replaced if no body could have it", async () => {
   const moments = (inertia, origin = "") =>
