@@ -2,7 +2,7 @@
 
 import type { Creature, Part, Shape, Skin } from "../../model/creature/anatomy.ts";
 import { jointFramesOf } from "../../model/creature/joint_frames.ts";
-import { weldedGroupsOf } from "../../model/creature/joint_tree.ts";
+import { jointTreeOf, weldedGroupsOf } from "../../model/creature/joint_tree.ts";
 import { shapeMesh, shapesOf } from "../../model/creature/shapes.ts";
 import { checkLimit, LIMITS } from "../../model/limits.ts";
 import {
@@ -15,7 +15,6 @@ import {
   rotate,
   scale,
   toInner,
-  type Vec3,
 } from "../../model/math/vector.ts";
 import { memo } from "../../model/memo.ts";
 import { farthest } from "../../physics/geometry/quickhull.ts";
@@ -85,21 +84,54 @@ function exact(sample: Sample, { piece }: Surface): Sample {
   return { ...sample, origin, normal: normalize([hitNormal[0], hitNormal[1], hitNormal[2]]) };
 }
 
-/** A feeler with another solid this near in front of it, in metres, is covered. */
-const CLEARANCE = 1e-5;
+/** A shape that may lie over a part's feelers at rest. */
+interface Cover {
+  readonly surface: Surface;
+  /** Its part's frame within ours. */
+  readonly frame: Pose;
+  /** A feeler is covered if the points at these distances along it are all inside. */
+  readonly probes: readonly number[];
+}
 
-function isCovered({ origin, normal }: Sample, solid: Solid, frame: Pose): boolean {
-  const point: Vec3 = toInner(frame, add(origin, scale(normal, CLEARANCE)));
-  if (point.some((value, axis) => value < solid.box[axis] || value > solid.box[axis + 3])) {
-    return false;
-  }
-  ray.set([...point, ...rotate(invert(frame.rotation), normal)]);
-  return castSolid(solid, ray, hitNormal) === 0;
+/** A neighbour covers what it lies against. A further part must overlap, as closed jaws do not. */
+const AGAINST = [1e-5], OVERLAPPING = [1e-5, -1e-3];
+
+/** For each part, the top of the tree of joints that it hangs in. */
+const topsOf = memo((creature: Creature): number[] => {
+  const tops = [...creature.parts.keys()];
+  for (const { parent, child } of jointTreeOf(creature).branches) tops[child] = tops[parent];
+  return tops;
+});
+
+function coversOf(creature: Creature, index: number): Cover[] {
+  const part = creature.parts[index],
+    neighbours = neighboursOf(creature)[index],
+    tops = topsOf(creature);
+  return creature.parts.flatMap((other, i) => {
+    const isSolid = other === part || other.physical && shapesOf(other).length > 0;
+    if (!isSolid || !neighbours.has(i) && tops[i] !== tops[index]) return [];
+    const frame = relativeTo(part, other), probes = neighbours.has(i) ? AGAINST : OVERLAPPING;
+    return surfacesOf(other).map((surface) => ({ surface, frame, probes }));
+  });
+}
+
+function isCovered(
+  { origin, normal }: Sample,
+  { surface: { solid }, frame, probes }: Cover,
+): boolean {
+  return probes.every((distance) => {
+    const point = toInner(frame, add(origin, scale(normal, distance)));
+    if (point.some((value, axis) => value < solid.box[axis] || value > solid.box[axis + 3])) {
+      return false;
+    }
+    ray.set([...point, ...rotate(invert(frame.rotation), normal)]);
+    return castSolid(solid, ray, hitNormal) === 0;
+  });
 }
 
 /**
  * The skin of a creature's part, or nothing if none of it shows. What lies inside another of its
- * shapes, or at rest inside a part that it is joined to, would feel nothing else, and is left bare.
+ * shapes, or at rest inside another part of the same jointed body, would feel nothing else, and is left bare.
  */
 export function growSkin(
   creature: Creature,
@@ -121,15 +153,9 @@ export function growSkin(
     LIMITS.imageSide,
     "Use a wider spacing.",
   );
-  const covers = [...neighboursOf(creature)[index]].map((each) => creature.parts[each])
-    .filter((other) => other === part || other.physical && shapesOf(other).length > 0)
-    .flatMap((other) =>
-      surfacesOf(other).map((surface) => ({ surface, frame: relativeTo(part, other) }))
-    );
+  const covers = coversOf(creature, index);
   const shown = samples.map((sample) => exact(sample, surfaces[sample.surface])).filter((sample) =>
-    !covers.some(({ surface, frame }) =>
-      surface !== surfaces[sample.surface] && isCovered(sample, surface.solid, frame)
-    )
+    !covers.some((cover) => cover.surface !== surfaces[sample.surface] && isCovered(sample, cover))
   );
   if (shown.length === 0) return undefined;
   const pixels = Uint16Array.from(shown.flatMap(({ x, y }) => [x, y]));

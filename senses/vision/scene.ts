@@ -17,8 +17,8 @@ export interface Scene {
   /** What is derived from this list is kept for as long as the list is. */
   readonly parts: readonly ScenePart[];
   /** A position and a rotation for each part, `stride` numbers apart. */
-readonly poses: ArrayLike<number>;
-readonly stride: number;
+  readonly poses: ArrayLike<number>;
+  readonly stride: number;
   readonly lights: readonly Light[];
   readonly background: Vec3;
 }
@@ -26,7 +26,13 @@ readonly stride: number;
 /** The scene of a state. */
 export function sceneOf(state: State): Scene {
   const { bodyIndex: { parts }, motion } = simulationState(state).kinematics;
-  return { parts, poses: motion, stride: MOTION, lights: state.lights, background: state.background };
+  return {
+    parts,
+    poses: motion,
+    stride: MOTION,
+    lights: state.lights,
+    background: state.background,
+  };
 }
 
 /** The parts of one creature alone. Part `i` has the label `i + 1`. */

@@ -134,3 +134,21 @@ Deno.test("a mistake in withSenses names its cause", () => {
   ) assert.throws(() => withSenses(ball, spec), expected);
   assert.throws(() => withSenses(body(ball), {}), /must be a creature/);
 });
+
+Deno.test("a part two joints away covers the skin that it overlaps, but not what it only touches", () => {
+  const feelersBeside = (x) => {
+    const jaw = (name, x) => ({ name, box: [0.2, 0.2, 0.2], position: [x, 0, 0] });
+    const joints = ["a", "b"].map((name) => ({
+      name,
+      type: "slider",
+      position: [0, 0, 0],
+      parts: ["hub", name],
+    }));
+    const made = creature({
+      parts: [jaw("a", 0), jaw("b", x), { name: "hub", shapes: [] }],
+      joints,
+    });
+    return withSenses(made, { skin: { spacing: 0.02 } }).parts[0].skin.lengths.length;
+  };
+  assert.deepEqual([0.2, 0.195].map(feelersBeside), [600, 500]);
+});

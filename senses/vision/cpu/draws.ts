@@ -111,7 +111,7 @@ function writePlace(
   { f32, f64 }: Memory,
   at: number,
   view: View,
-  from: number
+  from: number,
 ): void {
   const { eye, transforms: m } = view;
   const x = eye[9] - m[from + 9], y = eye[10] - m[from + 10], z = eye[11] - m[from + 11];
@@ -130,7 +130,8 @@ export function writeDraw(
   memory: Memory,
   at: number,
   draw: Draw,
-  view: View, shot: Shot
+  view: View,
+  shot: Shot,
 ): void {
   const { u32, f32 } = memory, { clusters, tree } = draw;
   f32[(at + layout.DRAW_LABEL) / 4] = draw.label;

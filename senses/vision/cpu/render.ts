@@ -57,9 +57,7 @@ export function renderScene(scene: Scene, shot: Shot): Samples {
   dropIfFull();
   const view = viewOf(scene, shot), draws = drawsOf(scene, view, shot);
   const canvas = blankCanvas(scene, view, shot, draws.length), memory = memoryOf();
-  draws.forEach((draw, i) =>
-    writeDraw(memory, canvas.draws + DRAW_BYTES * i, draw, view, shot)
-  );
+  draws.forEach((draw, i) => writeDraw(memory, canvas.draws + DRAW_BYTES * i, draw, view, shot));
   writeLights(memory, canvas.lights, scene.lights, view);
   writeShadows(canvas, draws, view);
   paintAll(canvas, draws, surfaceOf(scene.parts, shot.home), shot);

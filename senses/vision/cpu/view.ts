@@ -8,8 +8,8 @@ import type { Scene } from "../scene.ts";
 /** A shot's geometry. In its pixel coordinates the sensors lie at whole numbers. */
 export interface View {
   /** The eye's transform, and that of each part. */
-readonly eye: Float64Array;
-readonly transforms: Float64Array;
+  readonly eye: Float64Array;
+  readonly transforms: Float64Array;
   /** The focal length in pixels, and where the eye's axis meets the image. */
   readonly focal: number;
   readonly centreX: number;
@@ -27,12 +27,22 @@ const transformsOf = memo((parts: Scene["parts"]) => new Float64Array(TRANSFORM 
 
 /** The view of a shot. It holds until the next is made. */
 export function viewOf({ parts, poses, stride }: Scene, shot: Shot): View {
-const { pose, fov, grid: { width, height } } = shot, transforms = transformsOf(parts);
-for (let slot = 0; slot < parts.length; slot++) writeTransform(transforms, TRANSFORM * slot, poses, stride * slot);
+  const { pose, fov, grid: { width, height } } = shot, transforms = transformsOf(parts);
+  for (let slot = 0; slot < parts.length; slot++) {
+    writeTransform(transforms, TRANSFORM * slot, poses, stride * slot);
+  }
   writeTransform(eye, 0, [...pose.position, ...pose.rotation], 0);
   const tall = Math.tan(fov / 2);
   const centreX = (width - 1) / 2 + OFF_X, centreY = (height - 1) / 2 + OFF_Y;
-  return { eye, transforms, focal: height / 2 / tall, centreX, centreY, tall, wide: tall * width / height };
+  return {
+    eye,
+    transforms,
+    focal: height / 2 / tall,
+    centreX,
+    centreY,
+    tall,
+    wide: tall * width / height,
+  };
 }
 
 /** The most that `ahead·x + up·y + right·z` reaches in a box whose frame is `m` in the eye's. */
