@@ -11,6 +11,9 @@ import { workerPool } from "./worker_pool.ts";
  * The results are in input order. An input that fails gets its error and costs no other result;
  * the call itself rejects only if the experiment cannot be loaded, or when it is cancelled.
  *
+ * @param experiment A module whose default export takes one input and gives its result.
+ * @param inputs Values that survive `structuredClone`.
+ *
  * @example
  * ```ts
  * import assert from "node:assert/strict";

@@ -24,13 +24,16 @@ export interface WorkerPool<Output> extends Disposable {
  * Keeps workers for many batches of one experiment, such as the generations of an evolution, so
  * that they load and warm up only once.
  *
+ * @param experiment A module whose default export takes one input and gives its result.
+ *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { workerPool } from "@cortex/cortex";
  *
- * using pool = workerPool<number>("data:text/javascript,export default (x) => x * x");
- * const small = await pool.map([1, 2, 3]);
- * const large = await pool.map([100, 200]);
+ * using pool = workerPool("data:text/javascript,export default (x) => x * x");
+ * assert.deepEqual(await pool.map([2, 3]), [{ ok: true, value: 4 }, { ok: true, value: 9 }]);
+ * assert.deepEqual(await pool.map([10]), [{ ok: true, value: 100 }]);
  * ```
  */
 export function workerPool<Output = unknown>(

@@ -12,13 +12,24 @@ import { memo } from "../model/memo.ts";
 import type { Body } from "../model/scene/scene.ts";
 import { IDENTITY, type Quat, type Vec3, ZERO } from "../model/math/vector.ts";
 
-/** Options of `body`. */
+/**
+ * Options of `body`.
+ *
+ * @example
+ * ```ts
+ * import type { BodyOptions } from "@cortex/cortex";
+ *
+ * const kneeling: BodyOptions = { name: "rex", position: [0, 0.5, 0], posture: { knee: 1.2 } };
+ * ```
+ */
 export interface BodyOptions {
   /** Default the creature's name. */
   readonly name?: string;
   /** Where the model's origin goes. */
   readonly position?: Vec3;
+  /** Turns the model about its origin. Default none. */
   readonly rotation?: Quat;
+  /** What every part starts with, in m/s. Default none. */
   readonly velocity?: Vec3;
   /** Where its joints start. Those left out are at rest. */
   readonly posture?: Posture;
@@ -29,12 +40,16 @@ export interface BodyOptions {
 /**
  * Gives a creature a name and a place. Bodies of one creature share its meshes and sensors.
  *
+ * @throws If the posture names no joint of the creature, passes a limit, or opens a loop of joints.
+ *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { body, loadCreature } from "@cortex/cortex";
  *
  * const worm = await loadCreature("fixtures/worm/worm.glb");
  * const twins = [body(worm), body(worm, { name: "twin", position: [2, 0, 0] })];
+ * assert.deepEqual(twins.map(({ name }) => name), ["worm", "twin"]);
  * ```
  */
 export function body(creature: Creature, options: BodyOptions = {}): Body {

@@ -6,7 +6,7 @@ import type { PartSpec } from "../model/creature/spec.ts";
 import type { Vec3 } from "../model/math/vector.ts";
 import { body, type BodyOptions } from "./body.ts";
 
-const PART_OPTIONS = [
+const PART_OPTIONS: readonly (keyof PropOptions)[] = [
   "mass",
   "color",
   "texture",
@@ -16,12 +16,32 @@ const PART_OPTIONS = [
   "restitution",
   "physical",
   "tags",
-] as const;
+];
 
-/** Options of `box`, `sphere`, `capsule`, `cylinder` and `floor`. */
+/**
+ * Options of `box`, `sphere`, `capsule`, `cylinder` and `floor`.
+ *
+ * @example
+ * ```ts
+ * import type { PropOptions } from "@cortex/cortex";
+ *
+ * const rubber: PropOptions = { position: [0, 2, 0], color: "red", restitution: 0.9 };
+ * ```
+ */
 export type PropOptions =
   & Omit<BodyOptions, "posture">
-  & Pick<PartSpec, typeof PART_OPTIONS[number]>;
+  & Pick<
+    PartSpec,
+    | "mass"
+    | "color"
+    | "texture"
+    | "emissive"
+    | "opacity"
+    | "friction"
+    | "restitution"
+    | "physical"
+    | "tags"
+  >;
 
 const OPTIONS = ["name", "position", "rotation", "velocity", "fixed", ...PART_OPTIONS];
 const FLOOR_SIZE: Vec3 = [1000, 10, 1000];
@@ -58,9 +78,12 @@ function prop(
  *
  * @example
  * ```ts
- * import { box } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { box, simulate, world } from "@cortex/cortex";
  *
  * const wall = box([4, 2, 0.2], { mass: 0, position: [0, 1, -3], color: "teal" });
+ * using simulation = simulate(world([wall]));
+ * assert.equal(simulation.state.castRay([0, 1, 0], [0, 0, -1])?.distance.toFixed(3), "2.900");
  * ```
  */
 export function box(size: Vec3, options: PropOptions = {}): Body {
@@ -72,9 +95,12 @@ export function box(size: Vec3, options: PropOptions = {}): Body {
  *
  * @example
  * ```ts
- * import { sphere } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { simulate, sphere, world } from "@cortex/cortex";
  *
  * const thrown = sphere(0.1, { position: [0, 1, 0], velocity: [3, 2, 0], tags: ["food"] });
+ * using simulation = simulate(world([thrown]));
+ * assert.deepEqual(simulation.state.castRay([0, 0, 0], [0, 1, 0])?.tags, ["food"]);
  * ```
  */
 export function sphere(radius: number, options: PropOptions = {}): Body {
@@ -119,9 +145,11 @@ export function cylinder(radius: number, length: number, options: PropOptions = 
  *
  * @example
  * ```ts
- * import { floor } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { floor, simulate, world } from "@cortex/cortex";
  *
- * const ice = floor({ friction: 0, color: "aliceblue" });
+ * using simulation = simulate(world([floor({ friction: 0, color: "aliceblue" })]));
+ * assert.equal(simulation.state.castRay([9000, 2, 0], [0, -1, 0])?.distance, 2);
  * ```
  */
 export function floor(options: PropOptions = {}): Body {

@@ -44,6 +44,7 @@ export type Readings<S extends Senses> = { readonly [Name in keyof S]: ReturnTyp
 export interface RunOptions<S extends Senses> {
   /** How many frames to yield. Default no end. */
   readonly frames?: number;
+  /** What to read in each frame, under names of your choice. */
   readonly senses?: S & Senses;
   /** Decides, from a frame, the effects of the step to the next. */
   readonly act?: (frame: Frame<Readings<S>>) => Effects;
@@ -53,14 +54,18 @@ export interface RunOptions<S extends Senses> {
  * A world's frames, as a lazy sequence. The first is the world before any step. The same world
  * and controller give the same frames, bit for bit.
  *
+ * @param world From `world`, or from `snapshot` to go on from there.
+ * @throws At once for a bad option, and during the loop for an effect that is refused.
+ *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { floor, pose, run, sphere, world } from "@cortex/cortex";
  *
  * const ball = sphere(0.1, { position: [0, 5, 0] });
  * const landing = run(world([floor(), ball]), { senses: { ball: pose(ball) } })
  *   .find(({ senses }) => senses.ball[0].position[1] < 0.11);
- * console.log(landing?.time); // 1
+ * assert.equal(landing?.time, 1); // √(2 × 4.9 m / g)
  * ```
  */
 export function run<S extends Senses = Record<never, never>>(

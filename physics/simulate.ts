@@ -76,15 +76,19 @@ export function checkWorld(what: string, value: World): World {
 /**
  * Starts a world that the caller steps, for controllers that await and for learning loops.
  *
+ * @throws If the world's engine has not been loaded.
+ *
  * @example
  * ```ts
- * import { floor, pose, push, simulate, sphere, world } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { push, simulate, sphere, world } from "@cortex/cortex";
  *
- * const ball = sphere(0.1, { position: [0, 0.1, 0] });
- * using simulation = simulate(world([floor(), ball]));
- * while (pose(ball)(simulation.state)[0].position[0] < 1) {
+ * const ball = sphere(0.1);
+ * using simulation = simulate(world([ball], { gravity: [0, 0, 0] }));
+ * while (simulation.state.time < 1) {
  *   simulation.step(await Promise.resolve(push(ball, { force: [2, 0, 0] })));
  * }
+ * assert.ok(Math.abs(simulation.state.velocity(ball).linear[0] - 2) < 1e-4);
  * ```
  */
 export function simulate(world: World): Simulation {

@@ -28,14 +28,17 @@ interface Resume {
  * A sense whose reading is a world: a run from it goes on exactly as this run would, `index` and
  * `time` included. It survives `structuredClone`, but is not a format to keep in files.
  *
+ * @throws If the run has gone past this state, or has ended.
+ *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { floor, run, snapshot, sphere, world } from "@cortex/cortex";
  *
  * const start = world([floor(), sphere(0.1, { position: [0, 2, 0] })]);
  * const [halfway] = run(start, { frames: 31, senses: { snapshot } }).drop(30);
  * const [next] = run(halfway.senses.snapshot, { frames: 1 });
- * console.log(next.index); // 30
+ * assert.equal(next.index, 30);
  * ```
  */
 export function snapshot(state: State): World {

@@ -16,11 +16,15 @@ import type { Pose, Vec3 } from "../model/math/vector.ts";
  * ```
  */
 export interface State {
+  /** How many steps came before it. */
   readonly index: number;
   /** Simulated seconds. */
   readonly time: number;
+  /** Frames a simulated second. */
   readonly fps: number;
+  /** Samples a second that ears hear. */
   readonly sampleRate: number;
+  /** In m/s², after any `setGravity`. */
   readonly gravity: Vec3;
   /** The linear colour seen where there is nothing. */
   readonly background: Vec3;
@@ -42,9 +46,20 @@ export interface State {
   castRay(origin: Vec3, direction: Vec3, options?: RayOptions): RayHit | undefined;
 }
 
-/** A part of a body in a running world. */
+/**
+ * A part of a body in a running world.
+ *
+ * @example
+ * ```ts
+ * import type { WorldPart } from "@cortex/cortex";
+ *
+ * const isFood = ({ part }: WorldPart) => part.tags.includes("food");
+ * ```
+ */
 export interface WorldPart {
+  /** The body that it belongs to. */
   readonly body: Body;
+  /** The part as its creature has it, at rest. `State.pose` says where it is now. */
   readonly part: Part;
   /** What the `"label"` channel reports for it: from 1, and never reused within a run. */
   readonly label: number;
@@ -54,7 +69,16 @@ export interface WorldPart {
   readonly materials: readonly Material[];
 }
 
-/** Options of `State.castRay`. */
+/**
+ * Options of `State.castRay`.
+ *
+ * @example
+ * ```ts
+ * import type { RayOptions } from "@cortex/cortex";
+ *
+ * const whisker: RayOptions = { maxDistance: 0.2, ignore: "rat" };
+ * ```
+ */
 export interface RayOptions {
   /** Default no limit. */
   readonly maxDistance?: number;
@@ -62,12 +86,26 @@ export interface RayOptions {
   readonly ignore?: Body | string;
 }
 
-/** What a ray met. */
+/**
+ * What a ray met.
+ *
+ * @example
+ * ```ts
+ * import type { RayHit } from "@cortex/cortex";
+ *
+ * const isSteep = (hit: RayHit) => hit.normal[1] < 0.7;
+ * ```
+ */
 export interface RayHit {
+  /** The body that it met. */
   readonly body: Body;
+  /** The name of that body's part. */
   readonly part: string;
+  /** That part's tags. */
   readonly tags: readonly string[];
+  /** From the ray's origin, in metres. */
   readonly distance: number;
+  /** Where it met the surface, in the world. */
   readonly point: Vec3;
   /** The unit normal of the surface, on the side the ray came from. */
   readonly normal: Vec3;

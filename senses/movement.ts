@@ -8,12 +8,13 @@ import { bodySense } from "./body_sense.ts";
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { body, contract, loadCreature, movement, simulate, world } from "@cortex/cortex";
  *
  * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
  * using simulation = simulate(world([worm]));
  * const [extensor] = movement(worm)(simulation.step(contract(worm, { "a-ex": 40 })));
- * console.log(extensor.tension); // 1
+ * assert.deepEqual(extensor, { name: "a-ex", tension: 1 });
  * ```
  */
 export function movement(body: Body | string): Sense<MovementEntry[]> {

@@ -9,11 +9,12 @@ import { bodySense } from "./body_sense.ts";
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { pose, run, sphere, world } from "@cortex/cortex";
  *
- * const ball = sphere(0.1);
- * const heights = run(world([ball]), { frames: 60, senses: { ball: pose(ball) } })
- *   .map(({ senses }) => senses.ball[0].position[1]).toArray();
+ * const ball = sphere(0.1, { name: "ball", position: [0, 2, 0] });
+ * const [{ senses }] = run(world([ball]), { frames: 1, senses: { ball: pose(ball) } });
+ * assert.deepEqual(senses.ball, [{ name: "ball", position: [0, 2, 0], rotation: [0, 0, 0, 1] }]);
  * ```
  */
 export function pose(body: Body | string): Sense<PoseEntry[]> {

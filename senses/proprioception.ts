@@ -11,14 +11,13 @@ import { bodySense } from "./body_sense.ts";
  *
  * @example
  * ```ts
- * import { body, contract, floor, loadCreature, proprioception, run, world } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { body, loadCreature, proprioception, run, world } from "@cortex/cortex";
  *
- * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
- * const bends = run(world([floor(), worm]), {
- *   frames: 30,
- *   senses: { joints: proprioception(worm) },
- *   act: () => contract(worm, { "d-flex": 40 }),
- * }).map(({ senses }) => senses.joints[3].roll).toArray();
+ * const worm = body(await loadCreature("fixtures/worm/worm.glb"), { posture: { d: 0.5 } });
+ * const [{ senses }] = run(world([worm]), { frames: 1, senses: { joints: proprioception(worm) } });
+ * assert.equal(senses.joints[3].name, "d");
+ * assert.ok(Math.abs(senses.joints[3].roll - 0.5) < 1e-4);
  * ```
  */
 export function proprioception(body: Body | string): Sense<ProprioceptionEntry[]> {

@@ -54,11 +54,12 @@ function accelerationAt({ kinematics, before, gravity, fps }: SimulationState, s
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { run, sphere, vestibular, world } from "@cortex/cortex";
  *
  * const ball = sphere(0.1);
  * const [, falling] = run(world([ball]), { frames: 2, senses: { ear: vestibular(ball) } });
- * console.log(falling.senses.ear[0].acceleration); // about [0, 0, 0]
+ * assert.ok(Math.hypot(...falling.senses.ear[0].acceleration) < 1e-3);
  * ```
  */
 export function vestibular(body: Body | string, part?: string): Sense<VestibularEntry[]> {

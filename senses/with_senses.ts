@@ -42,8 +42,11 @@ export interface SkinSpec {
  * ```
  */
 export interface SensesSpec {
+  /** Feelers, in place of any that those parts have. */
   readonly skin?: SkinSpec;
+  /** Eyes to add. */
   readonly eyes?: readonly EyeSpec[];
+  /** Ears to add. */
   readonly ears?: readonly EarSpec[];
 }
 

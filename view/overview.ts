@@ -60,10 +60,13 @@ export function overviewOf(state: State): { position: v.Vec3; lookAt: v.Vec3 } {
  *
  * @example
  * ```ts
- * import { camera, floor, overview, sphere, world } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { camera, floor, overview, run, sphere, world } from "@cortex/cortex";
  *
- * const drop = world([floor(), sphere(0.2, { position: [3, 1, 0] })]);
- * const scene = camera({ ...overview(drop), width: 320, height: 180 });
+ * const drop = world([floor(), sphere(0.2, { name: "ball", position: [3, 1, 0] })]);
+ * const scene = camera({ ...overview(drop), width: 32, height: 18, label: true });
+ * const [{ senses }] = run(drop, { frames: 1, senses: { scene } });
+ * assert.ok(senses.scene.label.some((label) => senses.scene.labels[label]?.body === "ball"));
  * ```
  */
 export function overview(world: World): { position: v.Vec3; lookAt: v.Vec3 } {

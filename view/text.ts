@@ -37,9 +37,10 @@ function entries<Entry extends { name: string }>(
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { loadCreature, text } from "@cortex/cortex";
  *
- * console.log(text(await loadCreature("fixtures/worm/worm.glb")));
+ * assert.match(text(await loadCreature("fixtures/worm/worm.glb")), /5 parts/);
  * ```
  */
 export function text(anything: unknown): string {

@@ -42,9 +42,11 @@ const MARGIN = 12;
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { loadCreature, view } from "@cortex/cortex";
  *
- * const portrait = view(await loadCreature("fixtures/worm/worm.glb"), { width: 320 });
+ * const portrait = view(await loadCreature("fixtures/worm/worm.glb"), { width: 160 });
+ * assert.equal(portrait.width, 160);
  * ```
  */
 export function view(anything: unknown, options: ViewOptions = {}): Image {

@@ -19,11 +19,13 @@ function viewAs(kind: keyof Entries, reading: readonly unknown[], options?: View
  *
  * @example
  * ```ts
- * import { body, floor, loadCreature, run, touch, viewTouch, world } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { body, floor, loadCreature, simulate, touch, viewTouch, world } from "@cortex/cortex";
  *
  * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
- * const [frame] = run(world([floor(), worm]), { frames: 1, senses: { skin: touch(worm) } });
- * const picture = viewTouch(frame.senses.skin);
+ * using simulation = simulate(world([floor(), worm]));
+ * const picture = viewTouch(touch(worm)(simulation.step()), { width: 300 });
+ * assert.equal(picture.width, 300);
  * ```
  */
 export function viewTouch(
@@ -38,11 +40,13 @@ export function viewTouch(
  *
  * @example
  * ```ts
- * import { body, floor, loadCreature, run, vision, viewVision, world } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { body, floor, loadCreature, simulate, viewVision, vision, world } from "@cortex/cortex";
  *
  * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
- * const [frame] = run(world([floor(), worm]), { frames: 1, senses: { eye: vision(worm) } });
- * const picture = viewVision(frame.senses.eye);
+ * using simulation = simulate(world([floor(), worm]));
+ * const picture = viewVision(vision(worm)(simulation.step()), { width: 300 });
+ * assert.equal(picture.width, 300);
  * ```
  */
 export function viewVision(
@@ -57,11 +61,14 @@ export function viewVision(
  *
  * @example
  * ```ts
- * import { body, floor, loadCreature, run, hearing, viewHearing, world } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { body, floor, hearing, loadCreature, simulate, viewHearing } from "@cortex/cortex";
+ * import { world } from "@cortex/cortex";
  *
  * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
- * const [frame] = run(world([floor(), worm]), { frames: 1, senses: { ears: hearing(worm) } });
- * const picture = viewHearing(frame.senses.ears);
+ * using simulation = simulate(world([floor(), worm]));
+ * const picture = viewHearing(hearing(worm)(simulation.step()), { width: 300 });
+ * assert.equal(picture.width, 300);
  * ```
  */
 export function viewHearing(
@@ -76,11 +83,14 @@ export function viewHearing(
  *
  * @example
  * ```ts
- * import { body, floor, loadCreature, run, proprioception, viewProprioception, world } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { body, floor, loadCreature, proprioception, simulate } from "@cortex/cortex";
+ * import { viewProprioception, world } from "@cortex/cortex";
  *
  * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
- * const [frame] = run(world([floor(), worm]), { frames: 1, senses: { joints: proprioception(worm) } });
- * const picture = viewProprioception(frame.senses.joints);
+ * using simulation = simulate(world([floor(), worm]));
+ * const picture = viewProprioception(proprioception(worm)(simulation.step()), { width: 300 });
+ * assert.equal(picture.width, 300);
  * ```
  */
 export function viewProprioception(
@@ -95,11 +105,14 @@ export function viewProprioception(
  *
  * @example
  * ```ts
- * import { body, floor, loadCreature, run, movement, viewMovement, world } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { body, floor, loadCreature, movement, simulate, viewMovement } from "@cortex/cortex";
+ * import { world } from "@cortex/cortex";
  *
  * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
- * const [frame] = run(world([floor(), worm]), { frames: 1, senses: { muscles: movement(worm) } });
- * const picture = viewMovement(frame.senses.muscles);
+ * using simulation = simulate(world([floor(), worm]));
+ * const picture = viewMovement(movement(worm)(simulation.step()), { width: 300 });
+ * assert.equal(picture.width, 300);
  * ```
  */
 export function viewMovement(

@@ -4,27 +4,38 @@ import { THREE } from "../../deps.ts";
 import * as check from "../check.ts";
 import type { Pose } from "../math/vector.ts";
 
-/** What happens at a clip's end: it stays there, begins again, or plays backwards. */
+/**
+ * What happens at a clip's end: it stays there, begins again, or plays backwards.
+ *
+ * @example
+ * ```ts
+ * import type { LoopMode } from "@cortex/cortex";
+ *
+ * const thereAndBack: LoopMode = "pingpong";
+ * ```
+ */
 export type LoopMode = "once" | "repeat" | "pingpong";
 
 /** The modes in which a clip can loop. */
 export const LOOP_MODES: readonly LoopMode[] = ["once", "repeat", "pingpong"];
 
-/**
- * The values of one part or motor over time, with straight lines between them. Loaders bake curves
- * into such samples. A time that is given twice makes a jump.
- */
-export interface Track {
-  /** The part or the motor. */
-  readonly name: string;
-  /** Seconds from the clip's start, in rising order. */
-  readonly times: Float32Array;
-  /** For each time: a motor's target, or a part's position and rotation in the creature's frame. */
-  readonly values: Float32Array;
-}
+/** The values of one part or motor over time. */
+export type Track = Clip["parts"][number];
 
-/** Keyframes that `animate` plays. */
+/**
+ * Keyframes that `animate` plays, with straight lines between them. Loaders bake curves into such
+ * samples.
+ *
+ * @example
+ * ```ts
+ * import type { Clip } from "@cortex/cortex";
+ *
+ * const knee = { name: "knee", times: Float32Array.of(0, 2), values: Float32Array.of(0, 1) };
+ * const bend: Clip = { name: "bend", duration: 2, parts: [], motors: [knee] };
+ * ```
+ */
 export interface Clip {
+  /** What `animate` takes as `clip`. */
   readonly name: string;
   /** In seconds. */
   readonly duration: number;
@@ -33,8 +44,16 @@ export interface Clip {
   /** Marks the clip that `animate` plays when it is given none. */
   readonly isDefault?: boolean;
   /** The poses of fixed parts. */
-  readonly parts: readonly Track[];
-  readonly motors: readonly Track[];
+  readonly parts: readonly {
+    /** The part or the motor. */
+    readonly name: string;
+    /** Seconds from the clip's start, in rising order. A time that is given twice makes a jump. */
+    readonly times: Float32Array;
+    /** For each time: a motor's target, or a part's position and rotation in the creature's frame. */
+    readonly values: Float32Array;
+  }[];
+  /** The targets of motors. */
+  readonly motors: Clip["parts"];
 }
 
 const POSE = 7;

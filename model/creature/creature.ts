@@ -93,8 +93,11 @@ export function buildAll<Spec extends { readonly name: string }, Built>(
 /**
  * Builds a creature in code: the same plain data that `loadCreature` gives.
  *
+ * @throws If a field is unknown or out of range, or names a part or joint that is not there.
+ *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { creature } from "@cortex/cortex";
  *
  * const arm = creature({
@@ -106,6 +109,7 @@ export function buildAll<Spec extends { readonly name: string }, Built>(
  *   joints: [{ name: "elbow", type: "hinge", position: [0.175, 1, 0], axis: [0, 0, 1] }],
  *   muscles: [{ name: "biceps", part: "lower", against: "upper", axis: [0, 0, 1], strength: 3 }],
  * });
+ * assert.deepEqual(arm.joints[0].parts, ["upper", "lower"]);
  * ```
  */
 export function creature(spec: CreatureSpec, options: CreatureOptions = {}): Creature {

@@ -12,8 +12,6 @@ import { geometryOf, SHAPE_FIELDS } from "./shapes.ts";
 import type { PartSpec } from "./spec.ts";
 import { IDENTITY, ZERO } from "../math/vector.ts";
 
-export { flag } from "../check.ts";
-
 /** What the builders of one creature share. */
 export interface BuildContext {
   readonly warn: (message: string) => void;

@@ -3,12 +3,15 @@ import * as check from "../check.ts";
 /**
  * A seeded stand-in for `Math.random`, so that an experiment that draws lots still repeats.
  *
+ * @returns A function that gives the next number, from 0 up to but not including 1.
+ *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { seededRandom } from "@cortex/cortex";
  *
- * const random = seededRandom(7);
- * const neurons = Math.floor(41 * random());
+ * const [first, again] = [seededRandom(7), seededRandom(7)];
+ * assert.deepEqual([first(), first()], [again(), again()]);
  * ```
  */
 export function seededRandom(seed: number): () => number {

@@ -33,7 +33,9 @@ export type Quat = readonly [number, number, number, number];
  * ```
  */
 export interface Pose {
+  /** In metres. */
   readonly position: Vec3;
+  /** A unit quaternion. */
   readonly rotation: Quat;
 }
 
@@ -106,9 +108,11 @@ export function invert(q: Quat): Quat {
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { axisAngle, rotate } from "@cortex/cortex";
  *
- * const facing = rotate(axisAngle([0, 1, 0], Math.PI / 2), [1, 0, 0]); // [0, 0, -1]
+ * const [x, y, z] = rotate(axisAngle([0, 1, 0], Math.PI / 2), [1, 0, 0]);
+ * assert.ok(Math.hypot(x, y, z + 1) < 1e-12); // it faces −Z
  * ```
  */
 export function rotate(q: Quat, v: Vec3): Vec3 {
@@ -125,11 +129,15 @@ export function rotate(q: Quat, v: Vec3): Vec3 {
 /**
  * The right-handed rotation by `radians` about `axis`.
  *
+ * @param axis Of any length but 0.
+ *
  * @example
  * ```ts
- * import { axisAngle, box } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { axisAngle } from "@cortex/cortex";
  *
- * const ramp = box([4, 0.1, 2], { mass: 0, rotation: axisAngle([0, 0, 1], 0.3) });
+ * const [x, y, z, w] = axisAngle([0, 2, 0], Math.PI); // half a turn about Y
+ * assert.ok(Math.hypot(x, y - 1, z, w) < 1e-12);
  * ```
  */
 export function axisAngle(axis: Vec3, radians: number): Quat {

@@ -11,8 +11,11 @@ import * as check from "../check.ts";
  * ```
  */
 export interface Image {
+  /** In pixels. */
   readonly width: number;
+  /** In pixels. */
   readonly height: number;
+  /** Red, green, blue and alpha for each pixel. */
   readonly data: Uint8Array;
 }
 
@@ -27,7 +30,9 @@ export interface Image {
  * ```
  */
 export interface Sound {
+  /** Samples a second. */
   readonly rate: number;
+  /** From −1 to 1. */
   readonly samples: Float32Array;
 }
 
@@ -36,11 +41,16 @@ const TONE_RATE = 44100;
 /**
  * A sine of amplitude 1. It loops without a click when `hz × seconds` is a whole number.
  *
+ * @param hz From 0 to 22,050.
+ * @param seconds Up to an hour.
+ *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { tone } from "@cortex/cortex";
  *
  * const concertA = tone(440, 0.5);
+ * assert.equal(concertA.samples.length / concertA.rate, 0.5);
  * ```
  */
 export function tone(hz: number, seconds: number): Sound {

@@ -15,6 +15,7 @@ import type { Vec3 } from "../math/vector.ts";
  * ```
  */
 export interface LightSpec {
+  /** An ambient light shines from everywhere, and a directional one from afar. */
   readonly type: "ambient" | "directional" | "point" | "spot";
   /** Default white. */
   readonly color?: Color;
@@ -32,8 +33,18 @@ export interface LightSpec {
   readonly range?: number;
 }
 
-/** A light with every field filled in. Its `color` is linear. */
+/**
+ * A light with every field filled in.
+ *
+ * @example
+ * ```ts
+ * import type { Light } from "@cortex/cortex";
+ *
+ * const isLamp = (light: Light) => light.type === "point" || light.type === "spot";
+ * ```
+ */
 export interface Light extends Required<LightSpec> {
+  /** Linear red, green and blue. */
   readonly color: Vec3;
 }
 

@@ -15,9 +15,11 @@ import type { Pose, Vec3 } from "../math/vector.ts";
  * ```
  */
 export interface SensorSheet {
+  /** That of the part or the eye. */
   readonly name: string;
-  /** The size of the painted image. */
+  /** The width of the painted image. */
   readonly width: number;
+  /** The height of the painted image. */
   readonly height: number;
   /** x, y in the painted image, for each sensor. */
   readonly pixels: Uint16Array;
@@ -38,6 +40,7 @@ export interface SensorSheet {
 export interface TouchEntry extends SensorSheet {
   /** From the skin to the first other solid: `length` for nothing, 0 when pressed or buried. */
   readonly distance: Float32Array;
+  /** How far each feeler reaches. */
   readonly length: Float32Array;
 }
 
@@ -71,9 +74,11 @@ export interface PressureEntry extends SensorSheet {
 export interface ContactEntry {
   /** The body's own part. */
   readonly name: string;
-  /** The other body, and its part. */
+  /** The other body. */
   readonly body: string;
+  /** The other body's part. */
   readonly part: string;
+  /** Where they touch. */
   readonly point: Vec3;
   /** A unit vector into the body's own part: up, for a foot on the floor. */
   readonly normal: Vec3;
@@ -92,6 +97,7 @@ export interface ContactEntry {
  * ```
  */
 export interface VisionEntry extends SensorSheet {
+  /** What the sensors measure. */
   readonly channel: Channel;
   /** Colour from 0 to 1; depth in metres, `Infinity` for nothing; a label, 0 for nothing. */
   readonly values: Float32Array;
@@ -110,9 +116,11 @@ export interface VisionEntry extends SensorSheet {
  * ```
  */
 export interface HearingEntry {
+  /** The ear's name. */
   readonly name: string;
   /** Samples a second. */
   readonly rate: number;
+  /** The sound, oldest first. A sine of amplitude 1 from 1 m away peaks at 1. */
   readonly samples: Float32Array;
 }
 
@@ -128,6 +136,7 @@ export interface HearingEntry {
  * ```
  */
 export interface CochleaEntry {
+  /** The ear's name. */
   readonly name: string;
   /** The frequency each sensor is tuned to, in Hz. */
   readonly frequencies: Float32Array;
@@ -146,6 +155,7 @@ export interface CochleaEntry {
  * ```
  */
 export interface ProprioceptionEntry {
+  /** The joint's name. */
   readonly name: string;
   /** Swing about the joint's Y (Blender's Z). */
   readonly heading: number;
@@ -166,6 +176,7 @@ export interface ProprioceptionEntry {
  * ```
  */
 export interface JointStateEntry {
+  /** The joint's name. */
   readonly name: string;
   /** Radians from rest, counting whole turns; or metres. */
   readonly position: number;
@@ -184,6 +195,7 @@ export interface JointStateEntry {
  * ```
  */
 export interface MovementEntry {
+  /** The muscle's name. */
   readonly name: string;
   /** From 0 to 1. */
   readonly tension: number;
@@ -200,6 +212,7 @@ export interface MovementEntry {
  * ```
  */
 export interface PoseEntry extends Pose {
+  /** The part's name. */
   readonly name: string;
 }
 
@@ -214,6 +227,7 @@ export interface PoseEntry extends Pose {
  * ```
  */
 export interface VestibularEntry {
+  /** The part's name. */
   readonly name: string;
   /** As an accelerometer reads, in m/s²: 9.81 upwards at rest, 0 in free fall. */
   readonly acceleration: Vec3;
@@ -232,8 +246,10 @@ export interface VestibularEntry {
  * ```
  */
 export interface Frame<Readings = Record<string, unknown>> {
+  /** How many steps came before it. */
   readonly index: number;
   /** Simulated seconds. */
   readonly time: number;
+  /** Each sense's reading, under the sense's name. */
   readonly senses: Readings;
 }

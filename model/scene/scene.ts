@@ -15,9 +15,11 @@ import type { Pose, Vec3 } from "../math/vector.ts";
  * ```
  */
 export interface Body extends Pose {
+  /** Unique within a world. */
   readonly name: string;
   /** Set on a prop that was given no name. Only these may share a name. */
   readonly unnamed: boolean;
+  /** What it is made of. */
   readonly creature: Creature;
   /** The velocity that every part starts with. */
   readonly velocity: Vec3;
@@ -27,7 +29,16 @@ export interface Body extends Pose {
   readonly fixed?: boolean;
 }
 
-/** A physics engine: one of Rapier's builds, or MuJoCo. */
+/**
+ * The name of a physics engine: one of Rapier's builds, or MuJoCo. `loadEngine` loads it.
+ *
+ * @example
+ * ```ts
+ * import type { Engine } from "@cortex/cortex";
+ *
+ * const portable: Engine = "deterministic";
+ * ```
+ */
 export type Engine = "default" | "simd" | "deterministic" | "mujoco";
 
 /**
@@ -41,16 +52,23 @@ export type Engine = "default" | "simd" | "deterministic" | "mujoco";
  * ```
  */
 export interface World {
+  /** Those that it starts with. */
   readonly bodies: readonly Body[];
+  /** Frames a simulated second. */
   readonly fps: number;
+  /** In m/s². */
   readonly gravity: Vec3;
+  /** The least physics steps in a frame. */
   readonly substeps: number;
+  /** Its own lights, to which its bodies' are added. */
   readonly lights: readonly Light[];
   /** The linear colour that an eye sees where there is nothing. */
   readonly background: Vec3;
+  /** Samples a second that ears hear. */
   readonly sampleRate: number;
   /** Whether collisions make sounds. */
   readonly impactSounds: boolean;
+  /** What steps it. */
   readonly engine: Engine;
   /** In a snapshot: the moment to go on from. Its contents are private. */
   readonly resume?: unknown;

@@ -15,7 +15,14 @@ import type { Play } from "../sound/voice.ts";
  * const weightless: Effect = setGravity([0, 0, 0]);
  * ```
  */
-export type Effect =
+export type Effect = EffectData;
+
+/**
+ * The fields of each effect.
+ *
+ * @internal
+ */
+type EffectData =
   | { type: "contract"; body: string; muscles: Readonly<Record<string, number>> }
   | { type: "push"; body: string; part?: string; force: Vec3; torque: Vec3 }
   | { type: "drive"; body: string; motors: Readonly<Record<string, number | null>> }

@@ -11,11 +11,16 @@ import { MAX_SUBSTEPS } from "../world.ts";
 /**
  * Adds a body to the running world.
  *
+ * @throws In the step, if the world has a body of that name.
+ *
  * @example
  * ```ts
- * import { spawn, sphere } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { floor, simulate, spawn, sphere, world } from "@cortex/cortex";
  *
- * const shoot = spawn(sphere(0.1, { position: [0, 1, 5], velocity: [0, 0, -10] }));
+ * const shot = sphere(0.1, { position: [0, 1, 5], velocity: [0, 0, -10] });
+ * using simulation = simulate(world([floor()]));
+ * assert.ok(simulation.step(spawn(shot)).has(shot));
  * ```
  */
 export function spawn(body: Body): Effect {
@@ -27,9 +32,11 @@ export function spawn(body: Body): Effect {
  *
  * @example
  * ```ts
- * import { despawn, sphere } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { despawn, simulate, sphere, world } from "@cortex/cortex";
  *
- * const eat = despawn(sphere(0.1, { name: "apple" }));
+ * using simulation = simulate(world([sphere(0.1, { name: "apple" })]));
+ * assert.equal(simulation.step(despawn("apple")).has("apple"), false);
  * ```
  */
 export function despawn(body: Body | string): Effect {
@@ -41,9 +48,13 @@ export function despawn(body: Body | string): Effect {
  *
  * @example
  * ```ts
- * import { box, recolor } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { box, recolor, simulate, world } from "@cortex/cortex";
  *
- * const signal = recolor(box([1, 1, 1]), "green");
+ * const lamp = box([1, 1, 1]);
+ * using simulation = simulate(world([lamp]));
+ * const { parts } = simulation.step(recolor(lamp, "red"));
+ * assert.deepEqual(parts[0].materials[0].color, [1, 0, 0]);
  * ```
  */
 export function recolor(body: Body | string, color: Color): Effect {
@@ -56,9 +67,13 @@ export function recolor(body: Body | string, color: Color): Effect {
  *
  * @example
  * ```ts
- * import { setGravity } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { setGravity, simulate, sphere, world } from "@cortex/cortex";
  *
- * const onMars = setGravity([0, -3.71, 0]);
+ * const ball = sphere(0.1);
+ * using simulation = simulate(world([ball]));
+ * const onMars = simulation.step(setGravity([0, -3.71, 0]));
+ * assert.ok(Math.abs(onMars.velocity(ball).linear[1] + 3.71 / 60) < 1e-6);
  * ```
  */
 export function setGravity(gravity: Vec3): Effect {
@@ -70,9 +85,12 @@ export function setGravity(gravity: Vec3): Effect {
  *
  * @example
  * ```ts
- * import { setSubsteps } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { setSubsteps, simulate, snapshot, sphere, world } from "@cortex/cortex";
  *
- * const finer = setSubsteps(4);
+ * using simulation = simulate(world([sphere(0.1)]));
+ * const finer = simulation.step(setSubsteps(4));
+ * assert.deepEqual([finer.time, snapshot(finer).substeps], [1 / 60, 4]);
  * ```
  */
 export function setSubsteps(substeps: number): Effect {

@@ -24,12 +24,18 @@ function warnOfCount(body: string, muscle: string, neurons: number): void {
  * Recruits the first n motor neurons of each named muscle, until changed. 0 is off; n is rounded
  * down and kept within the muscle's pool. A negative n, or one between 0 and 1, gets a warning.
  *
+ * @param muscles How many neurons to recruit, by muscle.
+ * @throws If the body has no muscle of a name.
+ *
  * @example
  * ```ts
- * import { body, contract, loadCreature } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { body, contract, loadCreature, movement, simulate, world } from "@cortex/cortex";
  *
  * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
- * const bend = contract(worm, { "a-flex": 40, "a-ex": 0 });
+ * using simulation = simulate(world([worm]));
+ * const [extensor, flexor] = movement(worm)(simulation.step(contract(worm, { "a-flex": 40 })));
+ * assert.deepEqual([extensor.tension, flexor.tension], [0, 1]);
  * ```
  */
 export function contract(body: Body | string, muscles: Readonly<Record<string, number>>): Effect {
@@ -99,9 +105,13 @@ export function drive(
  *
  * @example
  * ```ts
- * import { push, sphere } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { push, simulate, sphere, world } from "@cortex/cortex";
  *
- * const hover = push(sphere(0.1), { force: [0, 9.81, 0] });
+ * const ball = sphere(0.1); // 1 kg
+ * using simulation = simulate(world([ball]));
+ * const hovering = simulation.step(push(ball, { force: [0, 9.81, 0] }));
+ * assert.ok(Math.abs(hovering.velocity(ball).linear[1]) < 1e-6);
  * ```
  */
 export function push(

@@ -8,11 +8,13 @@ import { contract } from "./forces.ts";
  *
  * @example
  * ```ts
- * import { body, floor, loadCreature, motorProgram, run, world } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { body, loadCreature, motorProgram, movement, run, world } from "@cortex/cortex";
  *
  * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
- * const act = motorProgram(worm, [[10, "d-flex", 40], [40, "d-flex", 0]]);
- * const frames = [...run(world([floor(), worm]), { frames: 60, act })];
+ * const act = motorProgram(worm, [[1, "a-ex", 40], [3, "a-ex", 0]]);
+ * const frames = run(world([worm]), { frames: 5, senses: { muscles: movement(worm) }, act });
+ * assert.deepEqual([...frames.map(({ senses }) => senses.muscles[0].tension)], [0, 0, 1, 1, 0]);
  * ```
  */
 export function motorProgram(

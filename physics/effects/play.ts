@@ -6,8 +6,17 @@ import { indexIn, nameOf } from "../body.ts";
 import type { Effect } from "./effect.ts";
 import { PLAIN_VOICE, type Voice } from "../sound/voice.ts";
 
-/** Options of `play`. */
-export interface PlayOptions extends Partial<Voice> {
+/**
+ * Options of `play`.
+ *
+ * @example
+ * ```ts
+ * import type { PlayOptions } from "@cortex/cortex";
+ *
+ * const purr: PlayOptions = { from: "cat", part: "head", name: "purr", loop: true, gain: 0.2 };
+ * ```
+ */
+export interface PlayOptions {
   /** A point in space, or a body (or its name) that carries the source. */
   readonly from: Body | string | Vec3;
   /** The part that carries it. Default the first. */
@@ -20,6 +29,24 @@ export interface PlayOptions extends Partial<Voice> {
   readonly direction?: Vec3;
   /** For `silence`. Playing under a name stops what was playing under it. */
   readonly name?: string;
+  /** Plays it over and over, until `silence`. Default false. */
+  readonly loop?: boolean;
+  /** Multiplies the samples. Default 1. */
+  readonly gain?: number;
+  /** Multiplies the speed of playing. Default 1. */
+  readonly pitch?: number;
+  /** Nearer than this the sound gets no louder. Default 1. */
+  readonly referenceDistance?: number;
+  /** How fast it fades with distance. Default 1, which is as 1/distance. */
+  readonly rolloff?: number;
+  /** Farther than this it gets no quieter. Default no limit. */
+  readonly maxDistance?: number;
+  /** The whole aperture within which a source with a `direction` is at full loudness. */
+  readonly coneInner?: number;
+  /** The whole aperture beyond which its loudness is `coneOuterGain`. Both default to 2π. */
+  readonly coneOuter?: number;
+  /** The loudness outside `coneOuter`. Default 0. */
+  readonly coneOuterGain?: number;
 }
 
 const OPTIONS = ["from", "part", "offset", "velocity", "direction", "name"]
@@ -61,13 +88,17 @@ function checkSound(sound: Sound): Sound {
 /**
  * Starts a sound at a point or on a body. It spreads at 343.3 m/s.
  *
+ * @param sound From `tone` or `loadSound`, or samples of your own.
+ *
  * @example
  * ```ts
- * import { play, sphere, tone } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { microphone, play, simulate, sphere, tone, world } from "@cortex/cortex";
  *
- * const ball = sphere(0.1, { name: "ball" });
- * const hum = play(tone(220, 1), { from: ball, name: "hum", loop: true, gain: 0.5 });
- * const beep = play(tone(880, 0.1), { from: [3, 1, 0] });
+ * const bee = sphere(0.01, { name: "bee", position: [1, 0, 0], mass: 0 });
+ * using simulation = simulate(world([bee]));
+ * const state = simulation.step(play(tone(220, 1), { from: bee, loop: true, gain: 0.5 }));
+ * assert.ok(Math.abs(Math.max(...microphone()(state)[0].samples) - 0.5) < 0.01);
  * ```
  */
 export function play(sound: Sound, options: PlayOptions): Effect {
@@ -102,9 +133,13 @@ export function play(sound: Sound, options: PlayOptions): Effect {
  *
  * @example
  * ```ts
- * import { silence } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { microphone, play, silence, simulate, tone, world } from "@cortex/cortex";
  *
- * const hush = silence("hum");
+ * using simulation = simulate(world([]));
+ * simulation.step(play(tone(220, 1), { from: [1, 0, 0], name: "hum", loop: true }));
+ * simulation.step(silence("hum"));
+ * assert.ok(microphone()(simulation.step())[0].samples.every((sample) => sample === 0));
  * ```
  */
 export function silence(name: string): Effect {

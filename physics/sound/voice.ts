@@ -1,24 +1,16 @@
 import type { Vec3 } from "../../model/math/vector.ts";
 import type { Sound } from "../../model/media/media.ts";
 
-/** How a source sounds, wherever it is. */
+/** How a source sounds, wherever it is. The fields are those of `PlayOptions`. */
 export interface Voice {
   readonly loop: boolean;
-  /** Multiplies the samples. Default 1. */
   readonly gain: number;
-  /** Multiplies the speed of playing. Default 1. */
   readonly pitch: number;
-  /** Nearer than this the sound gets no louder. Default 1. */
   readonly referenceDistance: number;
-  /** How fast it fades with distance. Default 1, which is as 1/distance. */
   readonly rolloff: number;
-  /** Farther than this it gets no quieter. Default no limit. */
   readonly maxDistance: number;
-  /** The whole aperture within which a source with a `direction` is at full loudness. */
   readonly coneInner: number;
-  /** The whole aperture beyond which its loudness is `coneOuterGain`. Both default to 2π. */
   readonly coneOuter: number;
-  /** Default 0. */
   readonly coneOuterGain: number;
 }
 

@@ -1,7 +1,16 @@
 import * as check from "../../model/check.ts";
 import type { CochleaEntry, HearingEntry } from "../../model/scene/readings.ts";
 
-/** Options of `cochlea`. */
+/**
+ * Options of `cochlea`.
+ *
+ * @example
+ * ```ts
+ * import type { CochleaOptions } from "@cortex/cortex";
+ *
+ * const speech: CochleaOptions = { sensors: 16, low: 300, high: 3400 };
+ * ```
+ */
 export interface CochleaOptions {
   /** How many sensors. Default 32. */
   readonly sensors?: number;

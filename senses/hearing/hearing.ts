@@ -10,7 +10,16 @@ import { bodySense } from "../body_sense.ts";
 import { follower } from "../follow.ts";
 import { listen } from "./listen.ts";
 
-/** Options of `hearing`. */
+/**
+ * Options of `hearing`.
+ *
+ * @example
+ * ```ts
+ * import type { HearingOptions } from "@cortex/cortex";
+ *
+ * const throughWalls: HearingOptions = { muffle: true };
+ * ```
+ */
 export interface HearingOptions {
   /** Makes a sound quieter and duller while a solid is in its way. Default false. */
   readonly muffle?: boolean;
@@ -21,6 +30,7 @@ export interface HearingOptions {
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { body, hearing, loadCreature, play, run, tone, world } from "@cortex/cortex";
  *
  * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
@@ -28,7 +38,7 @@ export interface HearingOptions {
  *   senses: { ears: hearing(worm) },
  *   act: ({ index }) => index === 0 && play(tone(440, 0.1), { from: [340, 0, 0] }),
  * }).find(({ senses }) => senses.ears[0].samples.some((sample) => sample > 0));
- * console.log(heard?.time); // 1
+ * assert.equal(heard?.time, 1); // the sound has come 340 m
  * ```
  */
 export function hearing(body: Body | string, options: HearingOptions = {}): Sense<HearingEntry[]> {
@@ -47,7 +57,16 @@ export function hearing(body: Body | string, options: HearingOptions = {}): Sens
   });
 }
 
-/** Options of `microphone`. */
+/**
+ * Options of `microphone`.
+ *
+ * @example
+ * ```ts
+ * import type { MicrophoneOptions } from "@cortex/cortex";
+ *
+ * const overhead: MicrophoneOptions = { follow: "worm", position: [0, 1, 0] };
+ * ```
+ */
 export interface MicrophoneOptions extends HearingOptions {
   /** Default the origin. */
   readonly position?: Vec3;
@@ -60,13 +79,14 @@ export interface MicrophoneOptions extends HearingOptions {
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { microphone, play, run, tone, world } from "@cortex/cortex";
  *
  * const [, { senses }] = run(world([]), {
  *   senses: { sound: microphone({ position: [2, 0, 0] }) },
  *   act: () => play(tone(440, 1), { from: [0, 0, 0] }),
  * });
- * console.log(Math.max(...senses.sound[0].samples)); // 0.5
+ * assert.ok(Math.abs(Math.max(...senses.sound[0].samples) - 1 / 2) < 0.01);
  * ```
  */
 export function microphone(options: MicrophoneOptions = {}): Sense<HearingEntry[]> {

@@ -65,10 +65,14 @@ const feelersIn = memo((region: Region) => {
  * How firmly a region of one part's skin is touched: the mean of 1 − distance/length over its
  * feelers, so 0 for nothing and 1 for pressed flat.
  *
+ * @param region Pixels of the skin's painted image.
+ * @param entry One part's entry in a reading of `touch`.
+ *
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { body, contact, floor, loadCreature, rectRegion, run, touch, world } from "@cortex/cortex";
+ * import { body, contact, floor, loadCreature, rectRegion } from "@cortex/cortex";
+ * import { run, touch, world } from "@cortex/cortex";
  *
  * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
  * const [{ senses }] = run(world([floor(), worm]), { frames: 1, senses: { skin: touch(worm) } });

@@ -28,11 +28,12 @@ function feel(
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { body, floor, loadCreature, run, touch, world } from "@cortex/cortex";
  *
  * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
  * const [{ senses }] = run(world([floor(), worm]), { frames: 1, senses: { skin: touch(worm) } });
- * console.log(senses.skin[0].distance.filter((d) => d < 0.001).length); // 64: the belly
+ * assert.equal(senses.skin[0].distance.filter((d) => d < 0.001).length, 8 * 8); // the belly
  * ```
  */
 export function touch(body: Body | string): Sense<TouchEntry[]> {

@@ -22,7 +22,10 @@ type KeyAction<Readings> = (pressed: boolean, frame: Frame<Readings>) => Effects
 export type KeyMap<Readings = unknown> = Readonly<
   Record<
     string,
-    KeyAction<Readings> | { readonly label: string; readonly act: KeyAction<Readings> }
+    ((pressed: boolean, frame: Frame<Readings>) => Effects) | {
+      readonly label: string;
+      readonly act: (pressed: boolean, frame: Frame<Readings>) => Effects;
+    }
   >
 >;
 

@@ -5,11 +5,8 @@ const FORMAT = "cortex-replay";
 const VERSION = 1;
 
 /** One thing done by hand: a key, a muscle's or motor's slider, or the script's mute switch. */
-export type Input =
-  | { readonly key: string; readonly pressed: boolean }
-  | { readonly body: string; readonly muscle: string; readonly neurons: number }
-  | { readonly body: string; readonly motor: string; readonly value: number }
-  | { readonly script: boolean };
+export type Input = WithoutFrame<Replay["inputs"][number]>;
+type WithoutFrame<Each> = Each extends unknown ? Omit<Each, "frame"> : never;
 
 /**
  * What was done by hand in the viewer, and at which frames.
@@ -24,11 +21,20 @@ export type Input =
  * ```
  */
 export interface Replay {
+  /** That of the run's world. */
   readonly fps: number;
   /** How many frames the run had. */
   readonly frames: number;
   /** Each took effect in the step after its `frame`. */
-  readonly inputs: readonly (Input & { readonly frame: number })[];
+  readonly inputs: readonly (
+    & { readonly frame: number }
+    & (
+      | { readonly key: string; readonly pressed: boolean }
+      | { readonly body: string; readonly muscle: string; readonly neurons: number }
+      | { readonly body: string; readonly motor: string; readonly value: number }
+      | { readonly script: boolean }
+    )
+  )[];
 }
 
 /** A clean copy of `found`, if it is an input. */
@@ -71,6 +77,8 @@ function parseReplay(json: string): Replay {
 
 /**
  * Reads a replay that the viewer saved, for `replayProgram`.
+ *
+ * @throws If the file is missing, is not a replay, or is of a later version.
  *
  * @example
  * ```ts

@@ -8,10 +8,7 @@ import { bindings, type KeyMap } from "./keys.ts";
 import type { Input, Replay } from "./replay_file.ts";
 
 /** What decides a run's effects, besides what a user does in the viewer. */
-export interface Controls<Readings> {
-  readonly act?: (frame: Frame<Readings>) => Effects;
-  readonly keys?: KeyMap<Readings>;
-}
+export type Controls<Readings> = NonNullable<Parameters<typeof replayProgram<Readings>>[1]>;
 
 /** Gives one frame's effects: the script's, unless it is muted, and then the user's, which win. */
 export function steering<Readings>(
@@ -34,21 +31,29 @@ export function steering<Readings>(
  * An `act` that does again what was done by hand in the viewer. Given the same world, `act` and
  * `keys`, a run has the same frames, bit for bit, and needs no browser.
  *
+ * @param controls The `act` and `keys` that `watch` was given.
+ * @throws If the replay presses a key that `keys` lacks or, in the run, if the world's fps differs.
+ *
  * @example
  * ```ts
- * import { body, contract, floor, loadCreature, loadReplay } from "@cortex/cortex";
- * import { type KeyMap, replayProgram, run, world } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { body, contract, loadCreature, loadReplay, movement } from "@cortex/cortex";
+ * import { replayProgram, run, world } from "@cortex/cortex";
  *
  * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
- * const keys: KeyMap = { f: (pressed) => contract(worm, { "a-flex": pressed ? 40 : 0 }) };
- * const saved = await loadReplay("fixtures/replays/v1.json");
+ * const saved = await loadReplay("fixtures/replays/v1.json"); // holds F down from frame 10 to 30
+ * const keys = { f: (pressed: boolean) => contract(worm, { "a-flex": pressed ? 40 : 0 }) };
  * const act = replayProgram(saved, { keys });
- * const frames = [...run(world([floor(), worm]), { frames: saved.frames, act })];
+ * const frames = run(world([worm]), { frames: 40, senses: { muscles: movement(worm) }, act });
+ * assert.equal([...frames.filter(({ senses }) => senses.muscles[1].tension === 1)].length, 20);
  * ```
  */
 export function replayProgram<Readings>(
   replay: Replay,
-  controls: Controls<Readings> = {},
+  controls: {
+    readonly act?: (frame: Frame<Readings>) => Effects;
+    readonly keys?: KeyMap<Readings>;
+  } = {},
 ): (frame: Frame<Readings>) => Effects {
   if (!Array.isArray(replay?.inputs)) {
     throw check.invalid("A replay", "what `await loadReplay(path)` gives", replay);

@@ -28,15 +28,17 @@ const OPTIONS: readonly (keyof WatchOptions)[] = [
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { body, contract, floor, loadCreature, touch, watch, world } from "@cortex/cortex";
  *
  * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
  * const frames = watch(world([floor(), worm]), {
+ *   frames: 3,
  *   senses: { skin: touch(worm) },
  *   keys: { f: (pressed) => contract(worm, { "a-flex": pressed ? 40 : 0 }) },
  *   waitForPage: false,
  * });
- * for await (const frame of frames) if (frame.time > 0.1) break;
+ * assert.deepEqual(await Array.fromAsync(frames, ({ index }) => index), [0, 1, 2]);
  * ```
  */
 export function watch<S extends Senses = Record<never, never>>(

@@ -14,6 +14,7 @@ import type { KeyMap } from "./keys.ts";
  * ```
  */
 export interface WatchOptions<S extends Senses = Senses> extends RunOptions<S> {
+  /** What the page's keys do. */
   readonly keys?: KeyMap<Readings<S>>;
   /** Text over the scene. A function is called once a frame, after the loop's body has had it. */
   readonly caption?: string | ((frame: Frame<Readings<S>>) => string | undefined);

@@ -37,6 +37,9 @@ export interface Recorder extends AsyncDisposable {
  * or the path cannot be written. Ctrl-C finishes the recording and then ends the process, unless
  * `finishOnInterrupt` is false.
  *
+ * @param path A video file, which needs ffmpeg, or a folder for PNGs and a WAV.
+ * @param world The world of the run, for its frame rate and sample rate.
+ *
  * @example
  * ```ts
  * import assert from "node:assert/strict";
