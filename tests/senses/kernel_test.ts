@@ -1,6 +1,7 @@
 // The eye's WebAssembly loops.
 import { THREE } from "../../deps.ts";
 import { body, box, camera, creature, floor, seededRandom, simulate, vision } from "../../mod.ts";
+import { PLAIN_MATERIAL } from "../../model/scene/mesh.ts";
 import { memoryOf } from "../../senses/vision/cpu/memory.ts";
 import { compile } from "../../senses/vision/kernel/build.ts";
 import { newKernel } from "../../senses/vision/kernel/kernel.ts";
@@ -119,6 +120,34 @@ Deno.test("mipmaps turn a distant checkerboard to its mean, whatever its size", 
   }
 });
 
+Deno.test("a texture keeps every sRGB byte, and an opaque one passes a cutoff of 1", () => {
+  const data = new Uint8Array(4 * 256).map((_, i) =>
+    [i >> 2, 255 - (i >> 2), 7 * (i >> 2), 255][i % 4]
+  );
+  const shoot = camera({ ...AHEAD, width: 256, height: 256 });
+  for (const nearest of [true, false]) {
+    const texture = { image: { width: 256, height: 1, data }, wrap: ["clamp", "clamp"], nearest };
+    const material = {
+      ...PLAIN_MATERIAL,
+      color: [1, 1, 1],
+      unlit: true,
+      texture,
+      alphaMode: "mask",
+      alphaCutoff: 1,
+    };
+    const mesh = {
+      ...meshOf(new THREE.PlaneGeometry(8, 8).rotateY(-Math.PI / 2)),
+      groups: [{ start: 0, count: 2, material }],
+    };
+    const picture = shoot(
+      stateOf([lump({ mesh, mass: 0, physical: false }, { position: [4, 0, 0] })]),
+    );
+    for (const row of [0, 99, 255]) {
+      assert.deepEqual(picture.data.slice(1024 * row, 1024 * (row + 1)), data);
+    }
+  }
+});
+
 Deno.test("textures that are no longer used make room for others", () => {
   const shoot = camera({ ...AHEAD, width: 3, height: 3, shadows: true });
   const poster = (red) => {
@@ -127,8 +156,8 @@ Deno.test("textures that are no longer used make room for others", () => {
     return stateOf([sheet(9, 1, part)], { lights: [{ type: "ambient" }] });
   };
   const kept = poster(255), before = memoryOf().buffer.byteLength;
-  // Each takes 2 MB, and 120 MB pass through.
-  for (let red = 0; red < 60; red++) {
+  // Each takes 1 MB, and 120 MB pass through.
+  for (let red = 0; red < 120; red++) {
     assert.deepEqual([poster(red), kept].map((state) => coloursIn(shoot(state))), [[red], [255]]);
   }
   assert.ok(memoryOf().buffer.byteLength - before < 50e6);

@@ -11,7 +11,7 @@ import { treeFor } from "./casters.ts";
 import { type Extent, type Geometry, geometryOf } from "./geometry.ts";
 import type { Memory } from "./memory.ts";
 import { bend, bendingOf } from "./skinning.ts";
-import { levelsOf } from "./textures.ts";
+import { type Aspect, levelsOf } from "./textures.ts";
 import { depthInView, type View, writeProjection } from "./view.ts";
 
 /** A run of one part's triangles in one material, with all that it needs in the kernel's memory. */
@@ -32,6 +32,7 @@ export interface Draw {
   /** The first levels of its textures, or 0. */
   readonly texture: number;
   readonly glowTexture: number;
+readonly alphaTexture: number;
 }
 
 const MODES = { opaque: layout.OPAQUE, mask: layout.MASK, blend: layout.BLEND };
@@ -54,14 +55,15 @@ export function drawsOf({ parts }: Scene, view: View, shot: Shot): Draw[] {
     if (depth === undefined && !shadows) return;
     const geometry = geometryOf(scenePart);
     if (bending) bend(geometry, bending);
-    const levels = (texture: Texture | undefined, isNeeded: boolean): number =>
-      texture && mesh.uvs && isNeeded ? levelsOf(texture, mipmaps) : 0;
+    const levels = (texture: Texture | undefined, aspect: Aspect, isNeeded: boolean): number =>
+      texture && mesh.uvs && isNeeded ? levelsOf(texture, aspect, mipmaps) : 0;
     materials.forEach((material, group) => {
       const { alphaMode, unlit } = material, clusters = geometry.groups[group];
       if (clusters.first === clusters.end) return;
       const isColored = wants.color && depth !== undefined;
-      const texture = levels(material.texture, isColored || alphaMode !== "opaque");
-      const glowTexture = levels(material.emissiveTexture, isColored && !unlit);
+      const texture = levels(material.texture, "color", isColored);
+const alphaTexture = levels(material.texture, "opacity", alphaMode !== "opaque");
+      const glowTexture = levels(material.emissiveTexture, "color", isColored && !unlit);
       const tree = shadows && alphaMode !== "blend" ? treeFor(geometry, group) : undefined;
       draws.push({
         label,
@@ -73,9 +75,7 @@ export function drawsOf({ parts }: Scene, view: View, shot: Shot): Draw[] {
         box,
         depth,
         tree,
-        texture,
-        glowTexture,
-      });
+        texture, glowTexture, alphaTexture, });
     });
   });
   return draws;
@@ -90,16 +90,17 @@ function writeSampler({ u32 }: Memory, at: number, levels: number, texture?: Tex
 }
 
 function writeMaterial(memory: Memory, at: number, draw: Draw, wantsColor: boolean): void {
-  const { u32, f32 } = memory, { material, geometry, texture, glowTexture } = draw;
+  const { u32, f32 } = memory, { material, geometry, texture, glowTexture, alphaTexture } = draw;
   const { color, emissive, unlit, alphaMode } = material, isLit = wantsColor && !unlit;
   u32[(at + layout.DRAW_MODE) / 4] = MODES[alphaMode];
   u32[(at + layout.DRAW_IS_LIT) / 4] = Number(isLit);
   f32[(at + layout.DRAW_CUTOFF) / 4] = material.alphaCutoff;
   u32[(at + layout.DRAW_NORMALS) / 4] = isLit ? geometry.normals : 0;
-  u32[(at + layout.DRAW_UVS) / 4] = texture || glowTexture ? geometry.uvs : 0;
+  u32[(at + layout.DRAW_UVS) / 4] = texture || glowTexture || alphaTexture ? geometry.uvs : 0;
   u32[(at + layout.DRAW_COLORS) / 4] = wantsColor || alphaMode !== "opaque" ? geometry.colors : 0;
   writeSampler(memory, at + layout.DRAW_TEXTURE, texture, material.texture);
-  writeSampler(memory, at + layout.DRAW_GLOW_TEXTURE, glowTexture, material.emissiveTexture);
+  writeSampler(memory, at + layout.DRAW_ALPHA_TEXTURE, alphaTexture, material.texture);
+writeSampler(memory, at + layout.DRAW_GLOW_TEXTURE, glowTexture, material.emissiveTexture);
   for (let i = 0; i < 3; i++) {
     f32[(at + layout.DRAW_COLOR) / 4 + i] = color[i];
     f32[(at + layout.DRAW_GLOW) / 4 + i] = unlit ? 0 : emissive[i];

@@ -32,7 +32,7 @@ export const SHOT_END = 240, HEAP = 65536;
 export const SPAN_BYTES = 32, SPARE_SPANS = 128, QUEUE_BYTES = 16;
 
 // A draw is a run of one part's triangles in one material.
-export const DRAW_BYTES = 288;
+export const DRAW_BYTES = 304;
 /** For the kernel's own use. It begins as 0. */
 export const DRAW_QUEUE = 0;
 /** f32s. */
@@ -48,22 +48,23 @@ export const DRAW_CLUSTERS = 24, DRAW_CLUSTERS_END = 28, DRAW_TREE = 32, DRAW_TR
 export const DRAW_NORMALS = 40, DRAW_UVS = 44, DRAW_COLORS = 48;
 /** An f32: the length that rounding may add to or take from its mesh. */
 export const DRAW_TOLERANCE = 52;
-/** Samplers. */
-export const DRAW_TEXTURE = 64, DRAW_GLOW_TEXTURE = 80;
+/** Samplers: of its colour, its glow and its opacity. */
+export const DRAW_TEXTURE = 64, DRAW_GLOW_TEXTURE = 80, DRAW_ALPHA_TEXTURE = 96;
 /** Vectors: linear colour with opacity, and emitted light. */
-export const DRAW_COLOR = 96, DRAW_GLOW = 112;
+export const DRAW_COLOR = 112, DRAW_GLOW = 128;
 /** Vectors: the part's three axes, and where the eye is in the part's frame. */
-export const DRAW_AXES = 128, DRAW_EYE = 176;
+export const DRAW_AXES = 144, DRAW_EYE = 192;
 /** Three rows of four f64s, which take a vertex to its x × depth, y × depth and depth. */
-export const DRAW_PROJECTION = 192;
+export const DRAW_PROJECTION = 208;
 
 // A sampler is a texture's first level, or 0 for no texture, and three i32s.
 export const SAMPLER_LEVELS = 0, SAMPLER_WRAP_U = 4, SAMPLER_WRAP_V = 8, SAMPLER_IS_NEAREST = 12;
 export const REPEAT = 0, CLAMP = 1, MIRROR = 2;
 
-// A level is one size of a texture. Its texels are linear r, g, b, a as i16s from 0 to `FULL`, with a
-// border one texel wide on every side, so that a lookup never wraps.
-export const LEVEL_BYTES = 16, TEXEL_BYTES = 8, FULL = 32767;
+// A level is one size of a texture, with a border one texel wide so that a lookup never wraps. A texel
+// holds the square roots of linear r, g and b, from 0 to `FULL`, red lowest. That is as small as an sRGB
+// pixel, no coarser, and quick to decode. Opacity is a texture of its own, in red.
+export const LEVEL_BYTES = 16, TEXEL_BYTES = 4, COMPONENT_BITS = 10, FULL = 1023;
 /** After the address come three i32s. The last says how many smaller levels follow this one. */
 export const LEVEL_TEXELS = 0, LEVEL_WIDTH = 4, LEVEL_HEIGHT = 8, LEVEL_SMALLER = 12;
 

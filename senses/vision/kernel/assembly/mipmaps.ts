@@ -14,8 +14,7 @@ import { gather } from "./quads.ts";
 import { FILTERED, sample, SAMPLER, useLevels } from "./texels.ts";
 import { clamp, minus, plus, splat, splatAt, storeTransposed, times, toWhole } from "./vector.ts";
 
-/** Room for four vectors each. */
-const GATHERED = memory.data(64, 16), COARSER = memory.data(64, 16);
+const GATHERED = memory.data(64, 16), COARSER = memory.data(48, 16);
 
 /** As `sample`, in the level whose number each lane of `numbers` has. */
 function sampleIn(numbers: v128, u: v128, v: v128, isNearest: v128): void {
@@ -62,9 +61,9 @@ export function sampleMipmaps(quad: usize, u: v128, v: v128, depth: v128): void 
   const isNearest = v128.and(isEnlarged, i32x4.splat(-load<i32>(SAMPLER, SAMPLER_IS_NEAREST)));
   if (!v128.any_true(share)) return sampleIn(finer, u, v, isNearest);
   sampleIn(i32x4.min_s(i32x4.add(finer, i32x4.splat(1)), last), u, v, isNearest);
-  for (let at = 0; at < 64; at += 16) v128.store(COARSER + at, v128.load(FILTERED + at));
+  for (let at = 0; at < 48; at += 16) v128.store(COARSER + at, v128.load(FILTERED + at));
   sampleIn(finer, u, v, isNearest);
-  for (let at = 0; at < 64; at += 16) {
+  for (let at = 0; at < 48; at += 16) {
     const fine = v128.load(FILTERED + at);
     v128.store(FILTERED + at, plus(fine, times(minus(v128.load(COARSER + at), fine), share)));
   }

@@ -20,14 +20,12 @@ export const QUAD_SENSOR = 0, QUAD_END = 4;
 /** Which lanes count, and their faces. The others have faces of the same draw, and any nearness. */
 export const QUAD_MASK = 16, QUAD_FACES = 32;
 export const QUAD_X = 48, QUAD_Y = 64, QUAD_NEARNESS = 80;
-/** The address of a texel, and two i16s: the shares of those to its right and below it. */
-export const QUAD_TEXEL = 96, QUAD_SHARES = 112;
-/** Three components: the light that falls on the surface. */
-export const QUAD_LIGHT = 128;
-/** Four components: what textures and vertex colours multiply the draw's colour and glow by. */
-export const QUAD_COLOR = 176, QUAD_GLOW = 240;
-/** Three components each: the unit normal, and the point seen.  */
-export const QUAD_NORMAL = 304, QUAD_POINT = 352;
+/** The address of a texel, and the shares of those to its right and below it. */
+export const QUAD_TEXEL = 96, QUAD_ACROSS = 112, QUAD_DOWN = 128;
+/** Four components: what textures and vertex colours multiply the draw's colour and opacity by. */
+export const QUAD_COLOR = 144, QUAD_OPACITY = QUAD_COLOR + 48;
+/** Three components each: the same for its glow; the light on it; its unit normal; the point seen. */
+export const QUAD_GLOW = 208, QUAD_LIGHT = 256, QUAD_NORMAL = 304, QUAD_POINT = 352;
 export const QUAD_BYTES = 400;
 
 const BATCH_BYTES = 24 * QUAD_BYTES;

@@ -1,12 +1,14 @@
 // What becomes of a batch of quads: it is coloured, cut out, or laid over what is behind it.
 
 import {
+  DRAW_ALPHA_TEXTURE,
   DRAW_COLOR,
   DRAW_CUTOFF,
   DRAW_GLOW,
   DRAW_GLOW_TEXTURE,
   DRAW_LABEL,
   DRAW_MODE,
+  DRAW_TEXTURE,
   MASK,
   SHOT_COLOR,
   SHOT_DEPTH,
@@ -33,7 +35,7 @@ import {
   quadsEnd,
 } from "./quads.ts";
 import { blend, toPixels } from "./srgb.ts";
-import { findSurface, hasPattern, hasTexture } from "./surface.ts";
+import { findSurface, hasTexture, varies } from "./surface.ts";
 import { clamp, ONE, plus, splat, splatAt, storeMasked, times } from "./vector.ts";
 
 /** One component of the surface's own colour, where 3 is its opacity. @inline */
@@ -66,7 +68,10 @@ function placeIn(array: usize, quad: usize): usize {
 function cutOut(): void {
   for (let quad = QUADS, end = quadsEnd(); quad < end; quad += QUAD_BYTES) {
     const nearness = v128.load(quad, QUAD_NEARNESS), at = placeIn(SHOT_NEARNESS, quad);
-    const isSolid = f32x4.ge(colorOf(quad, 3, hasPattern()), splatAt(DRAW + DRAW_CUTOFF));
+    const isSolid = f32x4.ge(
+      colorOf(quad, 3, varies(DRAW_ALPHA_TEXTURE)),
+      splatAt(DRAW + DRAW_CUTOFF),
+    );
     // An earlier quad of this batch may have come in front.
     const isNearest = v128.and(v128.load(quad, QUAD_MASK), f32x4.ge(nearness, v128.load(at)));
     const wins = v128.and(isSolid, isNearest);
@@ -77,10 +82,10 @@ function cutOut(): void {
 
 function layOver(): void {
   const wantsColor = load<i32>(SHOT_WANTS_COLOR) != 0;
-  const isPatterned = hasPattern(), isGlowTextured = hasTexture(DRAW + DRAW_GLOW_TEXTURE);
+  const isPatterned = varies(DRAW_TEXTURE), isGlowTextured = hasTexture(DRAW + DRAW_GLOW_TEXTURE);
   if (wantsColor) findLight();
   for (let quad = QUADS, end = quadsEnd(); quad < end; quad += QUAD_BYTES) {
-    const opacity = clamp(colorOf(quad, 3, isPatterned), splat(0), splatAt(ONE));
+    const opacity = clamp(colorOf(quad, 3, varies(DRAW_ALPHA_TEXTURE)), splat(0), splatAt(ONE));
     const isSeen = v128.and(v128.load(quad, QUAD_MASK), f32x4.gt(opacity, splat(0)));
     const depth = f32x4.div(splatAt(ONE), v128.load(quad, QUAD_NEARNESS));
     const isNearest = v128.and(isSeen, f32x4.lt(depth, v128.load(placeIn(SHOT_DEPTH, quad))));
@@ -96,23 +101,24 @@ function layOver(): void {
 export function flushQuads(): void {
   if (quadsEnd() == QUADS) return;
   forgetPlane();
-  findSurface();
-  if (load<i32>(DRAW, DRAW_MODE) == MASK) cutOut();
+  const isCutOut = load<i32>(DRAW, DRAW_MODE) == MASK;
+  findSurface(!isCutOut, true);
+  if (isCutOut) cutOut();
   else layOver();
   clearQuads();
 }
 
 /** Whether each flat face of the draw has one colour all over. */
 export function hasEvenFaces(): bool {
-  return !hasPattern() && !hasTexture(DRAW + DRAW_GLOW_TEXTURE) && isEvenlyLit();
+  return !varies(DRAW_TEXTURE) && !hasTexture(DRAW + DRAW_GLOW_TEXTURE) && isEvenlyLit();
 }
 
 /** Colours the batch, whose faces are the nearest solid ones. */
 export function shadeQuads(): void {
   forgetPlane();
-  findSurface();
+  findSurface(true, false);
   findLight();
-  const isPatterned = hasPattern(), isGlowTextured = hasTexture(DRAW + DRAW_GLOW_TEXTURE);
+  const isPatterned = varies(DRAW_TEXTURE), isGlowTextured = hasTexture(DRAW + DRAW_GLOW_TEXTURE);
   for (let quad = QUADS, end = quadsEnd(); quad < end; quad += QUAD_BYTES) {
     const pixels = pixelsOf(quad, isPatterned, isGlowTextured);
     const last = load<usize>(SHOT_COLOR) + 4 * load<usize>(quad, QUAD_END) - 16;

@@ -2,13 +2,13 @@
 // tree of the draws that cast shadows, and then down a draw's own tree of triangles.
 
 import {
+  DRAW_ALPHA_TEXTURE,
   DRAW_AXES,
   DRAW_COLOR,
   DRAW_CUTOFF,
   DRAW_EYE,
   DRAW_MODE,
   DRAW_SURFACE,
-  DRAW_TEXTURE,
   DRAW_TOLERANCE,
   DRAW_TREE,
   DRAW_TREE_END,
@@ -56,11 +56,11 @@ function coordinateAt(uvs: usize, triangle: usize, second: v128, third: v128): v
 /** Where a cut-out's triangle is not cut away. */
 function isSolid(caster: usize, triangle: usize, second: v128, third: v128): v128 {
   let opacity = splatAt(caster + DRAW_COLOR + 12);
-  if (load<usize>(caster, DRAW_TEXTURE + SAMPLER_LEVELS)) {
+  if (load<usize>(caster, DRAW_ALPHA_TEXTURE + SAMPLER_LEVELS)) {
     const uvs = load<usize>(caster, DRAW_UVS), u = coordinateAt(uvs, triangle, second, third);
-    useSampler(caster + DRAW_TEXTURE);
+    useSampler(caster + DRAW_ALPHA_TEXTURE);
     sample(u, coordinateAt(uvs + 4, triangle, second, third));
-    opacity = times(opacity, v128.load(FILTERED, 48));
+    opacity = times(opacity, v128.load(FILTERED));
   }
   return f32x4.ge(opacity, splatAt(caster + DRAW_CUTOFF));
 }

@@ -1,12 +1,11 @@
 // What textures and vertex colours make of a surface at each pixel of the batch.
 
 import {
+  DRAW_ALPHA_TEXTURE,
   DRAW_COLORS,
   DRAW_GLOW_TEXTURE,
-  DRAW_MODE,
   DRAW_TEXTURE,
   LEVEL_SMALLER,
-  OPAQUE,
   SAMPLER_LEVELS,
 } from "../layout.ts";
 import { DRAW } from "./draw.ts";
@@ -15,11 +14,13 @@ import { sampleMipmaps } from "./mipmaps.ts";
 import {
   FOUND,
   interpolate,
+  QUAD_ACROSS,
   QUAD_BYTES,
   QUAD_COLOR,
+  QUAD_DOWN,
   QUAD_GLOW,
   QUAD_NEARNESS,
-  QUAD_SHARES,
+  QUAD_OPACITY,
   QUAD_TEXEL,
   QUADS,
   quadsEnd,
@@ -32,24 +33,23 @@ export function hasTexture(sampler: usize): bool {
   return load<usize>(sampler, SAMPLER_LEVELS) != 0;
 }
 
-/** Whether the draw's `QUAD_COLOR` may be other than 1. @inline */
-export function hasPattern(): bool {
-  return hasTexture(DRAW + DRAW_TEXTURE) || load<usize>(DRAW, DRAW_COLORS) != 0;
+/** Whether what a sampler of the draw applies to, its colour or its opacity, may vary. @inline */
+export function varies(sampler: usize): bool {
+  return hasTexture(DRAW + sampler) || load<usize>(DRAW, DRAW_COLORS) != 0;
 }
 
 /** @inline */
-function storeFiltered(to: usize, withAlpha: bool): void {
+function storeFiltered(to: usize): void {
   v128.store(to, v128.load(FILTERED));
   v128.store(to, v128.load(FILTERED, 16), 16);
   v128.store(to, v128.load(FILTERED, 32), 32);
-  if (withAlpha) v128.store(to, v128.load(FILTERED, 48), 48);
 }
 
 const SINK = memory.data(8);
 
-/** It reads across the border of two texels, which may be that of two cache lines. @inline */
+/** @inline */
 function touch(texel: i32, stride: i32): i64 {
-  return load<i64>(texel, 4) | load<i64>(texel + stride, 4);
+  return load<i64>(texel) | load<i64>(texel + stride);
 }
 
 /** Reads the batch's texels into the cache. In so short a loop, many reads wait at once. */
@@ -67,18 +67,19 @@ function prefetch(): void {
 }
 
 function sampleBilinear(field: i32): void {
-  const end = quadsEnd(), withAlpha = load<i32>(DRAW, DRAW_MODE) != OPAQUE;
+  const end = quadsEnd();
   for (let quad = QUADS; quad < end; quad += QUAD_BYTES) {
     interpolate(quad, FACE_UV, 3);
     const nearness = v128.load(FOUND, 32);
     locate(f32x4.div(v128.load(FOUND), nearness), f32x4.div(v128.load(FOUND, 16), nearness));
     v128.store(quad, v128.load(LOCATED), QUAD_TEXEL);
-    v128.store(quad, v128.load(LOCATED, 16), QUAD_SHARES);
+    v128.store(quad, v128.load(LOCATED, 16), QUAD_ACROSS);
+    v128.store(quad, v128.load(LOCATED, 32), QUAD_DOWN);
   }
   prefetch();
   for (let quad = QUADS; quad < end; quad += QUAD_BYTES) {
-    filter(v128.load(quad, QUAD_TEXEL), v128.load(quad, QUAD_SHARES));
-    storeFiltered(quad + field, withAlpha);
+    filter(v128.load(quad, QUAD_TEXEL), v128.load(quad, QUAD_ACROSS), v128.load(quad, QUAD_DOWN));
+    storeFiltered(quad + field);
   }
 }
 
@@ -87,24 +88,27 @@ function sampleTrilinear(field: i32): void {
     interpolate(quad, FACE_UV, 3);
     const depth = f32x4.div(splatAt(ONE), v128.load(FOUND, 32));
     sampleMipmaps(quad, times(v128.load(FOUND), depth), times(v128.load(FOUND, 16), depth), depth);
-    storeFiltered(quad + field, true);
+    storeFiltered(quad + field);
   }
 }
 
-/** Writes a texture's components to a field of each quad. */
+/** Writes a texture's components, if there is one, to a field of each quad. */
 function sampleQuads(sampler: usize, field: i32): void {
+  if (!hasTexture(sampler)) return;
   useSampler(sampler);
   if (load<i32>(load<usize>(sampler, SAMPLER_LEVELS), LEVEL_SMALLER) > 0) sampleTrilinear(field);
   else sampleBilinear(field);
 }
 
 function applyVertexColors(): void {
-  const isTextured = hasTexture(DRAW + DRAW_TEXTURE);
+  const isColored = hasTexture(DRAW + DRAW_TEXTURE),
+    isFaded = hasTexture(DRAW + DRAW_ALPHA_TEXTURE);
   for (let quad = QUADS, end = quadsEnd(); quad < end; quad += QUAD_BYTES) {
     interpolate(quad, FACE_COLOR, 4);
     const depth = f32x4.div(splatAt(ONE), v128.load(quad, QUAD_NEARNESS));
     for (let at = 0; at < 64; at += 16) {
       const tint = f32x4.pmax(splat(0), times(v128.load(FOUND + at), depth));
+      const isTextured = at < 48 ? isColored : isFaded;
       v128.store(
         quad + at,
         isTextured ? times(v128.load(quad + at, QUAD_COLOR), tint) : tint,
@@ -114,9 +118,13 @@ function applyVertexColors(): void {
   }
 }
 
-/** Fills `QUAD_COLOR` if the draw has a pattern, and `QUAD_GLOW` if its glow has a texture. */
-export function findSurface(): void {
-  if (hasTexture(DRAW + DRAW_TEXTURE)) sampleQuads(DRAW + DRAW_TEXTURE, QUAD_COLOR);
-  if (hasTexture(DRAW + DRAW_GLOW_TEXTURE)) sampleQuads(DRAW + DRAW_GLOW_TEXTURE, QUAD_GLOW);
+/** Fills, where they vary, `QUAD_COLOR` and `QUAD_GLOW`, or `QUAD_OPACITY`, or all three. */
+export function findSurface(wantsColor: bool, wantsOpacity: bool): void {
+  // Opacity goes first, since its two idle components spill into the glow.
+  if (wantsOpacity) sampleQuads(DRAW + DRAW_ALPHA_TEXTURE, QUAD_OPACITY);
+  if (wantsColor) {
+    sampleQuads(DRAW + DRAW_TEXTURE, QUAD_COLOR);
+    sampleQuads(DRAW + DRAW_GLOW_TEXTURE, QUAD_GLOW);
+  }
   if (load<usize>(DRAW, DRAW_COLORS)) applyVertexColors();
 }

@@ -1,7 +1,8 @@
-// Bilinear lookups, four at a time. Texels are mixed in linear light, as 15-bit whole numbers.
+// Bilinear lookups, four at a time. Texels are mixed in linear light.
 
 import {
   CLAMP,
+  COMPONENT_BITS,
   FULL,
   LEVEL_HEIGHT,
   LEVEL_TEXELS,
@@ -32,15 +33,19 @@ import {
 export const SAMPLER = memory.data(16, 16);
 const TEXELS = memory.data(16, 16), WIDTH = memory.data(16, 16), HEIGHT = memory.data(16, 16);
 export const STRIDE = memory.data(16, 16);
-/** For each lane: what takes a place to where texel centres are whole numbers, and a whole share. */
-const SHIFT = memory.data(16, 16), WHOLE = memory.data(16, 16);
+/** For each lane: what takes a place to where texel centres are whole numbers, and all ones for no mixing. */
+const SHIFT = memory.data(16, 16), IS_NEAREST = memory.data(16, 16);
 
-/** What `locate` found: each lane's texel, and as i16s the shares of those to its right and below. */
-export const LOCATED = memory.data(32, 16);
-/** What `filter` found: r, g, b and a from 0 to 1. */
-export const FILTERED = memory.data(64, 16);
+/** What `locate` found: each lane's texel, and the shares of those to its right and below. */
+export const LOCATED = memory.data(48, 16);
+/** What `filter` found: r, g and b from 0 to 1. */
+export const FILTERED = memory.data(48, 16);
 
-const UNIT = memory.data<f32>([1 / f32(FULL)]);
+/** Each component's bits, and what takes their square to 1 at most. */
+const MASKS = memory.data<i32>([FULL, FULL << COMPONENT_BITS, FULL << 2 * COMPONENT_BITS]);
+// Rounded up a little, so that a mix of opaque texels passes a cutoff of 1.
+const UNIT: f32 = 1.000001 / f32(FULL * FULL), STEP: f32 = 1 / f32(1 << 2 * COMPONENT_BITS);
+const UNITS = memory.data<f32>([UNIT, UNIT * STEP, UNIT * STEP * STEP]);
 
 /** Sets each lane's level, from the fields of its record. @inline */
 export function useLevels(texels: v128, width: v128, height: v128, isNearest: v128): void {
@@ -49,7 +54,7 @@ export function useLevels(texels: v128, width: v128, height: v128, isNearest: v1
   v128.store(HEIGHT, f32x4.convert_i32x4_s(height));
   v128.store(STRIDE, i32x4.shl(i32x4.add(width, i32x4.splat(2)), ctz(TEXEL_BYTES)));
   v128.store(SHIFT, v128.bitselect(splat(1), splat(0.5), isNearest));
-  v128.store(WHOLE, v128.andnot(splat(f32(FULL)), isNearest));
+  v128.store(IS_NEAREST, isNearest);
 }
 
 /** Makes lookups use a sampler's largest level. */
@@ -83,72 +88,54 @@ export function locate(u: v128, v: v128): void {
   const y = plus(down, v128.load(SHIFT)), row = f32x4.floor(y);
   const rowStart = i32x4.add(v128.load(TEXELS), i32x4.mul(toWhole(row), v128.load(STRIDE)));
   v128.store(LOCATED, i32x4.add(rowStart, i32x4.shl(toWhole(column), ctz(TEXEL_BYTES))));
-  const right = toWhole(times(minus(x, column), v128.load(WHOLE)));
-  const below = toWhole(times(minus(y, row), v128.load(WHOLE)));
-  v128.store(LOCATED, i16x8.narrow_i32x4_s(right, below), 16);
+  v128.store(LOCATED, v128.andnot(minus(x, column), v128.load(IS_NEAREST)), 16);
+  v128.store(LOCATED, v128.andnot(minus(y, row), v128.load(IS_NEAREST)), 32);
+}
+
+/** The four texels around each lane's place, then their weights: top left and right, then bottom. */
+const CORNERS = memory.data(64, 16), WEIGHTS = memory.data(64, 16);
+
+/** Writes each lane's texel, and then each lane's texel to the right. @inline */
+function loadRow(to: usize, texels: v128): void {
+  const a = v128.load64_zero(i32x4.extract_lane(texels, 0)),
+    b = v128.load64_zero(i32x4.extract_lane(texels, 1));
+  const c = v128.load64_zero(i32x4.extract_lane(texels, 2)),
+    d = v128.load64_zero(i32x4.extract_lane(texels, 3));
+  const ab = i32x4.shuffle(a, b, 0, 4, 1, 5), cd = i32x4.shuffle(c, d, 0, 4, 1, 5);
+  v128.store(to, i64x2.shuffle(ab, cd, 0, 2));
+  v128.store(to, i64x2.shuffle(ab, cd, 1, 3), 16);
 }
 
 /** @inline */
-function lerp(from: v128, to: v128, share: v128): v128 {
-  return i16x8.add(from, i16x8.q15mulr_sat_s(i16x8.sub(to, from), share));
-}
-
-/** A texel and the one to its right, each mixed with the one below it. @inline */
-function pairAt(texel: i32, stride: i32, share: v128): v128 {
-  return lerp(v128.load(texel), v128.load(texel + stride), share);
+function weighted(corner: usize, mask: v128): v128 {
+  const root = f32x4.convert_i32x4_s(v128.and(v128.load(CORNERS + 16 * corner), mask));
+  return times(times(root, root), v128.load(WEIGHTS + 16 * corner));
 }
 
 /** @inline */
-function storeComponent(offset: usize, wholes: v128): void {
-  v128.store(FILTERED + offset, times(f32x4.convert_i32x4_s(wholes), splatAt(UNIT)));
+function mixComponent(component: usize): void {
+  const mask = splatAt(MASKS + 4 * component);
+  const sum = plus(
+    plus(weighted(0, mask), weighted(1, mask)),
+    plus(weighted(2, mask), weighted(3, mask)),
+  );
+  v128.store(FILTERED + 16 * component, times(sum, splatAt(UNITS + 4 * component)));
 }
 
-/** Fills `FILTERED` from the two vectors that `locate` found. @inline */
-export function filter(texels: v128, shares: v128): void {
-  const down = i16x8.shuffle(shares, shares, 4, 12, 5, 13, 6, 14, 7, 15);
-  const a = pairAt(
-    i32x4.extract_lane(texels, 0),
-    load<i32>(STRIDE),
-    allX(down),
-  );
-  const b = pairAt(
-    i32x4.extract_lane(texels, 1),
-    load<i32>(STRIDE, 4),
-    allY(down),
-  );
-  const c = pairAt(
-    i32x4.extract_lane(texels, 2),
-    load<i32>(STRIDE, 8),
-    allZ(down),
-  );
-  const d = pairAt(
-    i32x4.extract_lane(texels, 3),
-    load<i32>(STRIDE, 12),
-    allW(down),
-  );
-  const leftAb = i16x8.shuffle(a, b, 0, 8, 1, 9, 2, 10, 3, 11);
-  const leftCd = i16x8.shuffle(c, d, 0, 8, 1, 9, 2, 10, 3, 11);
-  const rightAb = i16x8.shuffle(a, b, 4, 12, 5, 13, 6, 14, 7, 15);
-  const rightCd = i16x8.shuffle(c, d, 4, 12, 5, 13, 6, 14, 7, 15);
-  const across = i64x2.shuffle(shares, shares, 0, 0);
-  const redGreen = lerp(
-    i32x4.shuffle(leftAb, leftCd, 0, 4, 1, 5),
-    i32x4.shuffle(rightAb, rightCd, 0, 4, 1, 5),
-    across,
-  );
-  const blueAlpha = lerp(
-    i32x4.shuffle(leftAb, leftCd, 2, 6, 3, 7),
-    i32x4.shuffle(rightAb, rightCd, 2, 6, 3, 7),
-    across,
-  );
-  storeComponent(0, i32x4.extend_low_i16x8_u(redGreen));
-  storeComponent(16, i32x4.extend_high_i16x8_u(redGreen));
-  storeComponent(32, i32x4.extend_low_i16x8_u(blueAlpha));
-  storeComponent(48, i32x4.extend_high_i16x8_u(blueAlpha));
+/** Fills `FILTERED` from the three vectors that `locate` found. @inline */
+export function filter(texels: v128, across: v128, down: v128): void {
+  loadRow(CORNERS, texels);
+  loadRow(CORNERS + 32, i32x4.add(texels, v128.load(STRIDE)));
+  const both = times(across, down), below = minus(down, both);
+  v128.store(WEIGHTS, minus(minus(splatAt(ONE), across), below));
+  v128.store(WEIGHTS, minus(across, both), 16);
+  v128.store(WEIGHTS, below, 32);
+  v128.store(WEIGHTS, both, 48);
+  mixComponent(0), mixComponent(1), mixComponent(2);
 }
 
 /** Fills `FILTERED` with the texture at (u, v). */
 export function sample(u: v128, v: v128): void {
   locate(u, v);
-  filter(v128.load(LOCATED), v128.load(LOCATED, 16));
+  filter(v128.load(LOCATED), v128.load(LOCATED, 16), v128.load(LOCATED, 32));
 }
