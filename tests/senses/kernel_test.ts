@@ -43,7 +43,10 @@ Deno.test("the kernel draws every kind of light and surface as a plain renderer 
       using simulation = simulate(scene);
       const { position, lookAt } = VIEWPOINT;
       for (const isOn of [false, true]) {
-        checked(simulation.state, { position, lookAt, shadows: isOn, mipmaps: isOn });
+        // The kernel has a quicker way for rows of whole quads.
+        for (const width of [46, 20]) {
+          checked(simulation.state, { position, lookAt, width, shadows: isOn, mipmaps: isOn });
+        }
       }
     });
   }

@@ -14,7 +14,7 @@ export interface Canvas {
   readonly casters: number;
 }
 
-/** The grid that is in memory, and where. */
+/** The grid of the last shot, and where it lay. */
 let loaded: { readonly grid: SensorGrid; readonly at: number } | undefined;
 
 function loadGrid({ buffer, u32 }: Memory, grid: SensorGrid): void {
@@ -22,11 +22,14 @@ function loadGrid({ buffer, u32 }: Memory, grid: SensorGrid): void {
   u32[layout.SHOT_WIDTH / 4] = grid.width;
   u32[layout.SHOT_HEIGHT / 4] = grid.height;
   u32[layout.SHOT_SENSORS / 4] = grid.xs.length;
-  if (loaded?.grid === grid && loaded.at === at) return;
+  const isRegular = grid.xs.length === grid.width * grid.height && grid.width % 4 === 0;
+u32[layout.SHOT_IS_REGULAR / 4] = Number(isRegular);
+const isLoaded = loaded?.grid === grid && loaded.at === at;
+loaded = { grid, at };
+if (isRegular || isLoaded) return;
   new Int32Array(buffer, at).set(grid.before);
   new Uint16Array(buffer, u32[layout.SHOT_XS / 4]).set(grid.xs);
   new Uint16Array(buffer, u32[layout.SHOT_YS / 4]).set(grid.ys);
-  loaded = { grid, at };
 }
 
 function writeView({ f32, f64 }: Memory, { eye, focal, centreX, centreY }: View): void {

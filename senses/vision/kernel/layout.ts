@@ -17,6 +17,8 @@ export const SHOT_COLOR = 52, SHOT_DEPTH = 56, SHOT_LABEL = 60;
 export const SHOT_SPANS = 64, SHOT_QUEUE = 68, SHOT_FACES = 72;
 /** Where the lights begin and end, and the nodes of the tree of shadow casters. */
 export const SHOT_LIGHTS = 76, SHOT_LIGHTS_END = 80, SHOT_CASTERS = 84, SHOT_CASTERS_END = 88;
+/** An i32: 1 if every pixel has a sensor and each row is whole quads. The grid's arrays are then unused. */
+export const SHOT_IS_REGULAR = 92;
 /** f64s: the least and the greatest depth seen. */
 export const SHOT_NEAR = 96, SHOT_FAR = 104;
 /** Vectors: linear colours. */

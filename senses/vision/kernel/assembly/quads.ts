@@ -1,7 +1,7 @@
 // A quad is four sensors that follow one another and are shaded together, one in each lane. A batch
 // of quads, all of one draw, goes through each stage of shading in turn.
 
-import { SHOT_XS, SHOT_YS } from "../layout.ts";
+import { storePixels } from "./grid.ts";
 import {
   allW,
   allX,
@@ -47,13 +47,11 @@ export function clearQuads(): void {
 /** Adds a quad to the batch, and returns whether that is now full. @inline */
 export function addQuad(sensor: i32, end: i32, mask: v128, faces: v128, nearness: v128): bool {
   const used = load<i32>(USED), quad = QUADS + used;
-  const xs = v128.load16x4_u(load<usize>(SHOT_XS) + 2 * sensor);
-  const ys = v128.load16x4_u(load<usize>(SHOT_YS) + 2 * sensor);
+
   store<i32>(quad, sensor, QUAD_SENSOR), store<i32>(quad, end, QUAD_END);
   v128.store(quad, mask, QUAD_MASK);
   v128.store(quad, faces, QUAD_FACES);
-  v128.store(quad, f32x4.convert_i32x4_s(xs), QUAD_X);
-  v128.store(quad, f32x4.convert_i32x4_s(ys), QUAD_Y);
+  storePixels(quad + QUAD_X, quad + QUAD_Y, sensor);
   v128.store(quad, nearness, QUAD_NEARNESS);
   store<i32>(USED, used + QUAD_BYTES);
   return used + QUAD_BYTES == BATCH_BYTES;

@@ -9,7 +9,6 @@ import {
   CLUSTER_TRIANGLE_COUNT,
   DRAW_CLUSTERS,
   DRAW_CLUSTERS_END,
-  SHOT_BEFORE,
   SHOT_FACES,
   SHOT_HEIGHT,
   SHOT_NEAR,
@@ -67,13 +66,14 @@ function isAside(i: u32, j: u32, k: u32): bool {
   return v128.any_true(v128.or(isShort, isPast));
 }
 
-/** Adds the span from column `low` up to `high` of a row, whose `SensorGrid.before` is at `line`. @inline */
-function addRow(span: usize, line: usize, low: i32, high: i32, row: f64): usize {
+/** Adds the span from column `low` up to `high` of a row, which begins at pixel `line`. @inline */
+function addRow(span: usize, line: i32, low: i32, high: i32, row: f64): usize {
   const base = load<f64>(RISE) * row + load<f64>(LEVEL);
   return addSpan(
     span,
-    load<i32>(line + 4 * low),
-    load<i32>(line + 4 * high),
+    line,
+    low,
+    high,
     load<f64>(SLOPE),
     base,
   );
@@ -81,8 +81,8 @@ function addRow(span: usize, line: usize, low: i32, high: i32, row: f64): usize 
 
 /** Adds the spans of a tiny triangle, whose bounds begin at `cell`. @inline */
 function scanTiny(span: usize, cell: i32, coverage: i32): usize {
-  const x = cell & 0xffff, y = cell >> 16, stride = 4 * load<i32>(SHOT_WIDTH);
-  const line = load<usize>(SHOT_BEFORE) + y * stride,
+  const x = cell & 0xffff, y = cell >> 16, stride = load<i32>(SHOT_WIDTH);
+  const line = y * stride,
     below = line + select<i32>(stride, 0, coverage > 3);
   span = addRow(span, line, x + 1 - (coverage & 1), x + 1 + (coverage >> 1 & 1), y);
   return addRow(span, below, x + 1 - (coverage >> 2 & 1), x + 1 + (coverage >> 3), y + 1);
@@ -111,10 +111,9 @@ function scanRows(span: usize, least: v128, most: v128, volume: f64): usize {
   // All ones for an edge that bounds a row on the left. That is a NaN, which `pmin` passes over.
   const isLeft01 = f64x2.lt(f64x2.mul(r01, f64x2.splat(volume)), f64x2.splat(0));
   const isLeft2 = f64x2.lt(f64x2.mul(r2, f64x2.splat(volume)), f64x2.splat(0));
-  const stride = 4 * load<i32>(SHOT_WIDTH), before = load<usize>(SHOT_BEFORE);
-  const stop = before + stride * i16x8.extract_lane_u(most, 1);
+  const stride = load<i32>(SHOT_WIDTH), stop = stride * i16x8.extract_lane_u(most, 1);
   let row = f64x2.shuffle(start, start, 1, 1);
-  for (let line = before + stride * i16x8.extract_lane_u(least, 1); line < stop; line += stride) {
+  for (let line = stride * i16x8.extract_lane_u(least, 1); line < stop; line += stride) {
     const k01 = f64x2.add(f64x2.mul(lean01, row), at01), k2 = f64x2.add(f64x2.mul(lean2, row), at2);
     const lows = f64x2.pmax(f64x2.pmax(lefts, v128.and(k01, isLeft01)), v128.and(k2, isLeft2));
     const highs = f64x2.pmin(f64x2.pmin(rights, v128.or(k01, isLeft01)), v128.or(k2, isLeft2));

@@ -2,6 +2,7 @@
 
 import {
   DRAW_BYTES,
+  DRAW_COLORS,
   DRAW_LABEL,
   DRAW_QUEUE,
   QUEUE_BYTES,
@@ -17,6 +18,7 @@ import {
 } from "../layout.ts";
 import { useDraw } from "./draw.ts";
 import { FACE_DRAW, FACE_IS_FLAT } from "./faces.ts";
+import { isEvenlyLit } from "./light.ts";
 import { addQuad } from "./quads.ts";
 import { hasEvenFaces, shadeQuads } from "./shade.ts";
 import { toPixels } from "./srgb.ts";
@@ -77,7 +79,7 @@ function enqueueQuads(): void {
 
 function shadeQueue(draw: usize): void {
   useDraw(draw);
-  const isEven = hasEvenFaces();
+  const isEven = hasEvenFaces(), needsDepth = !isEvenlyLit() || load<usize>(draw, DRAW_COLORS) != 0;
   for (let entry = load<usize>(draw, DRAW_QUEUE); entry; entry = load<usize>(entry, ENTRY_NEXT)) {
     const first = load<i32>(entry, ENTRY_FIRST), end = load<i32>(entry, ENTRY_END);
     const lanes = load<i32>(entry, ENTRY_LANES), owners = load<usize>(SHOT_OWNER) + 4 * first;
@@ -88,7 +90,7 @@ function shadeQueue(draw: usize): void {
       load<i32>(load<usize>(owners), FACE_IS_FLAT) != 0;
     const step = isEven && isFlat ? end - first : 4;
     for (let s = first; s < end; s += step) {
-      const nearness = v128.load(load<usize>(SHOT_NEARNESS) + 4 * s);
+      const nearness = needsDepth ? v128.load(load<usize>(SHOT_NEARNESS) + 4 * s) : splat(1);
       if (addQuad(s, s + step, mask, faces, nearness)) shadeQuads();
     }
   }

@@ -9,24 +9,31 @@ import {
   SHOT_NEARNESS,
   SHOT_OWNER,
   SHOT_SPANS,
-  SHOT_XS,
   SPAN_BYTES,
 } from "../layout.ts";
 import { DRAW } from "./draw.ts";
+import { columnsOf, LANES, sensorsBefore } from "./grid.ts";
 import { addQuad } from "./quads.ts";
 import { flushQuads } from "./shade.ts";
 import { allZ, splat, storeMasked } from "./vector.ts";
 
-/** Three i32s: its first sensor, the one past its last, and its face. */
+/** Four i32s: its first sensor, the one past its last, its face, and the first pixel of its row. */
 const SPAN_SENSORS = 0;
 /** Two f64s: 1 / depth at column x is slope · x + base. */
 const SPAN_NEARNESS = 16;
 
-const LANES = memory.data<i32>([0, 1, 2, 3], 16);
-
-/** Adds a span of the face that is recorded next, and returns where the next span goes. @inline */
-export function addSpan(span: usize, first: i32, last: i32, slope: f64, base: f64): usize {
-  v128.store(span, i32x4(first, last, load<i32>(SHOT_FACES), 0), SPAN_SENSORS);
+/** Adds the span from column `low` up to `high` of the face that is recorded next, and returns where
+ * the next span goes. @inline */
+export function addSpan(
+  span: usize,
+  rowStart: i32,
+  low: i32,
+  high: i32,
+  slope: f64,
+  base: f64,
+): usize {
+  const first = sensorsBefore(rowStart + low), last = sensorsBefore(rowStart + high);
+  v128.store(span, i32x4(first, last, load<i32>(SHOT_FACES), rowStart), SPAN_SENSORS);
   v128.store(span, f64x2(slope, base), SPAN_NEARNESS);
   // An empty span is written over, which is quicker than a missed branch.
   return span + ((first - last) >> 31 & SPAN_BYTES);
@@ -39,9 +46,8 @@ function nearnessOfTwo(line: v128, columns: v128): v128 {
   return f32x4.demote_f64x2_zero(exact);
 }
 
-/** 1 / depth by a span's slope and base, at four sensors from `s` on. @inline */
-function nearnessOf(line: v128, s: i32): v128 {
-  const x = v128.load16x4_u(load<usize>(SHOT_XS) + 2 * s);
+/** 1 / depth by a span's slope and base, at four columns. @inline */
+function nearnessOf(line: v128, x: v128): v128 {
   return i64x2.shuffle(
     nearnessOfTwo(line, x),
     nearnessOfTwo(line, i64x2.shuffle(x, x, 1, 1)),
@@ -63,7 +69,8 @@ function fillOpaque(end: usize, nearest: v128): void {
     const face = allZ(sensors), last = i32x4.extract_lane(sensors, 1);
     let s = i32x4.extract_lane(sensors, 0);
     do {
-      const here = nearnessOf(line, s), was = v128.load(nearness + 4 * s);
+      const here = nearnessOf(line, columnsOf(s, i32x4.extract_lane(sensors, 3))),
+        was = v128.load(nearness + 4 * s);
       const wins = winners(here, was, nearest, last - s);
       v128.store(nearness + 4 * s, v128.bitselect(here, was, wins));
       storeMasked(owner + 4 * s, face, wins);
@@ -79,7 +86,7 @@ function fillSeeThrough(end: usize, nearest: v128): void {
     const sensors = v128.load(span, SPAN_SENSORS), line = v128.load(span, SPAN_NEARNESS);
     const face = allZ(sensors), last = i32x4.extract_lane(sensors, 1);
     for (let s = i32x4.extract_lane(sensors, 0); s < last; s += 4) {
-      const here = nearnessOf(line, s);
+      const here = nearnessOf(line, columnsOf(s, i32x4.extract_lane(sensors, 3)));
       const wins = winners(here, v128.load(nearness + 4 * s), nearest, last - s);
       if (v128.any_true(wins) && addQuad(s, s + 4, wins, face, here)) flushQuads();
     }
