@@ -82,10 +82,10 @@ function attempt(
 function forcesOnModels({ contacts, geoms, own, views }: Workspace, rows: Rows): Float64Array {
   const forces = new Float64Array(views.qvel.length);
   for (let row = 0; row < rows.count; row++) {
-    const force = rows.force(row), contact = rows.id(row);
-    if (force === 0 || !rows.isContact(row)) continue;
+    const contact = rows.id(row);
+    if (!rows.isContact(row)) continue;
     if (![0, 1].some((side) => geoms[contacts.geom(contact, side)]?.isOurs)) continue;
-    rows.mapJacobian(row, (dof, value) => (forces[dof] += value * force, value));
+    rows.addForces(row, forces);
   }
   return forces.subarray(own.dofs);
 }

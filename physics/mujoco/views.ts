@@ -59,6 +59,7 @@ export type Views =
   & Readonly<Record<typeof MODEL_INTS[number], Int32Array>>
   & {
     readonly mesh_vert: Float32Array;
+    readonly tendon_limited: Uint8Array;
     readonly gravity: Float64Array;
     /** All of MuJoCo's memory, for the arrays of `rowAddresses`. */
     readonly doubles: Float64Array;
@@ -70,7 +71,9 @@ export type Views =
 /** Fresh views of a model and its data. */
 export function viewsOf(model: MjModel, data: MjData): Views {
   return Object.fromEntries([
-    ...[...MODEL_DOUBLES, ...MODEL_INTS, "mesh_vert" as const].map((name) => [name, model[name]]),
+    ...([...MODEL_DOUBLES, ...MODEL_INTS, "mesh_vert", "tendon_limited"] as const).map((
+      name,
+    ) => [name, model[name]]),
     ...DATA_DOUBLES.map((name) => [name, data[name]]),
     ["gravity", model.opt.gravity],
     ["doubles", new Float64Array(memory.buffer)],

@@ -19,6 +19,7 @@ export interface Member {
   readonly body: number;
   readonly qpos: number;
   readonly dof: number;
+  readonly joint: number;
   readonly mocap: number;
   readonly tendon: number;
 }
@@ -80,6 +81,8 @@ export interface Workspace {
   readonly own: { dofs: number; joints: number; equalities: number };
   /** The member of each of our tendons. */
   readonly tendonOwners: readonly Member[];
+  /** What `measureTendons` found in the present substep. */
+  readonly tendonAngles: Float64Array;
   readonly geoms: readonly GeomInfo[];
   /** Our geoms that can move, all that can fall on scenery, and those that stand for meshes. */
   readonly movingGeoms: readonly number[];

@@ -5,7 +5,7 @@ import { catchWarning, compile, type MjModel } from "../library.ts";
 import { attachModels, frameXml } from "../mjcf/attach.ts";
 import type { Group } from "../workspace.ts";
 import type { BodyXml } from "./body_xml.ts";
-import { element, PREFIX } from "./xml.ts";
+import { element, IMMOVABLE, PREFIX } from "./xml.ts";
 
 const PROBE = element("geom", {
   name: "probe",
@@ -15,20 +15,36 @@ const PROBE = element("geom", {
   conaffinity: 0,
 });
 
+/** The solver's tolerance for a lone body. */
+const TOLERANCE = 1e-8;
+
+/**
+ * The least and greatest of the bodies' mean masses. The solver's tolerance is relative to the
+ * heaviest, and must suit the lightest.
+ */
+function massRange(own: readonly OwnInstance[]): { lightest: number; heaviest: number } {
+  let lightest = Infinity, heaviest = 0;
+  for (const { model: { links }, state } of own) {
+    const moving = links.filter(({ isFixed }) => !isFixed);
+    const mean = moving.reduce((sum, { mass }) => sum + mass.mass, 0) / moving.length;
+    if (moving.length > 0) lightest = Math.min(lightest, mean), heaviest = Math.max(heaviest, mean);
+    if (state.isMoved) heaviest = Math.max(heaviest, IMMOVABLE);
+  }
+  return { lightest: Math.min(lightest, heaviest), heaviest };
+}
+
 /** The options of a world without MJCF models. */
 function optionsXml(own: readonly OwnInstance[]): string {
   const trees = own.reduce((sum, { blueprint: { roots } }) => {
     return sum + roots.filter(({ dof, node, end }) => dof >= 0 || end > node + 1).length;
   }, 0);
   const flags = element("flag", { island: trees > 1 ? "enable" : "disable" });
-  // The solver's tolerance is relative to this, and must suit the lightest body.
-  const meaninertia = own.reduce((least, { model: { links } }) => {
-    const moving = links.filter(({ isFixed }) => !isFixed);
-    const mean = moving.reduce((sum, { mass }) => sum + mass.mass, 0) / moving.length;
-    return mean < least ? mean : least;
-  }, 1e3);
-  return element("option", { cone: "elliptic", jacobian: "auto" }, flags) +
-    element("statistic", { meaninertia });
+  const { lightest, heaviest } = massRange(own);
+  return element("option", {
+    cone: "elliptic",
+    tolerance: TOLERANCE * lightest / heaviest,
+  }, flags) +
+    element("statistic", { meaninertia: heaviest });
 }
 
 function groupXml({ own, models }: Group, arena: number): string {

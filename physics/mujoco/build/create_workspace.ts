@@ -10,7 +10,7 @@ import type { Blueprint } from "./blueprint.ts";
 import { compileGroup } from "./compile.ts";
 
 function membersOf(instances: readonly OwnInstance[]): Pick<Workspace, "members" | "own"> {
-  const next = { body: 1, qpos: 0, dof: 0, mocap: 0, tendon: 0 };
+  const next = { body: 1, qpos: 0, dof: 0, joint: 0, mocap: 0, tendon: 0 };
   const own = { dofs: 0, joints: 0, equalities: 0 };
   const members = instances.map((instance) => {
     const member = { instance, ...next }, { blueprint } = instance;
@@ -20,7 +20,7 @@ function membersOf(instances: readonly OwnInstance[]): Pick<Workspace, "members"
     own.dofs = next.dof += blueprint.nv;
     next.mocap += still;
     next.tendon += blueprint.tendons.length;
-    own.joints += blueprint.nodes.length - still;
+    own.joints = next.joint += blueprint.nodes.length - still;
     own.equalities += blueprint.equalities;
     return member;
   });
@@ -80,6 +80,7 @@ export function createWorkspace(group: Group, arena: number): Workspace {
     models,
     own,
     tendonOwners: members.flatMap((member) => member.instance.blueprint.tendons.map(() => member)),
+    tendonAngles: new Float64Array(4 * model.ntendon),
     geoms,
     movingGeoms: where(({ isOurs, member, part }) =>
       isOurs && !blueprintAt(member).parts[part].isStill

@@ -24,6 +24,8 @@ export interface JointLayout {
   readonly index: number;
   readonly node: number;
   readonly isReversed: boolean;
+  /** Its place among MuJoCo's joints, free ones included. */
+  readonly id: number;
   readonly qpos: number;
   readonly dof: number;
   /** 1, or 3 for a point or cone joint. */
@@ -69,7 +71,7 @@ export function coordinatesOf(
   isMoved: boolean,
 ): Coordinates {
   const joints: JointLayout[] = [], roots: Root[] = [];
-  let nq = 0, nv = 0, anchors = 0;
+  let nq = 0, nv = 0, anchors = 0, id = 0;
   nodes.forEach(({ link, parent, rest, isReversed, joint: index }, node) => {
     if (parent < 0) {
       const { isFixed } = links[link], isFree = isMoved || !isFixed;
@@ -81,13 +83,13 @@ export function coordinatesOf(
         anchor: isFixed ? anchors++ : -1,
         end: subtreeEnd(nodes, node),
       });
-      if (isFree) nq += 7, nv += 6;
+      if (isFree) nq += 7, nv += 6, id++;
       return;
     }
     const joint = creature.joints[index] as MovingJoint, frame = relativeTo(rest, joint);
     const own: Vec3 = isScalar(joint) ? joint.axis : [1, 0, 0], dofs = isScalar(joint) ? 1 : 3;
     const axis = scale(rotate(frame.rotation, own), isReversed ? -1 : 1);
-    joints.push({ joint, index, node, isReversed, qpos: nq, dof: nv, dofs, frame, axis });
+    joints.push({ joint, index, node, isReversed, id: id++, qpos: nq, dof: nv, dofs, frame, axis });
     nq += dofs === 1 ? 1 : 4, nv += dofs;
   });
   return { joints, roots, nq, nv };

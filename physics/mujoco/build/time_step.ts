@@ -12,8 +12,9 @@ export const STANDARD_GRAVITY = 9.81;
 /** No body asks for a shorter step than this, in seconds. */
 export const SHORTEST_STEP = 1 / 960;
 
-/** A step's share of the time that a link takes to fall by half its thickness. */
-const FALL = 0.15;
+/** A step's share of the time that a link takes to fall by half its thickness. Joints have
+ * rules of their own. */
+const FALL = { loose: 0.15, jointed: 0.25 };
 /** The phase in radians by which a step may advance a swing that should keep its energy. */
 const PHASE = 0.08;
 /** With more than this share of critical damping, a swing dies before its energy can be missed. */
@@ -23,7 +24,7 @@ const JERK = 0.3;
 /** The square of the phase by which a step may advance the shiver of a chain. */
 const SHIVER = 0.15;
 
-function stepForSize({ model, geoms, nodes }: Layout): number {
+function stepForSize({ model, geoms, nodes, joints }: Layout): number {
   const widths = model.links.map(() => 0);
   for (const { node, thickness, radius } of geoms) {
     // A thin plate is no harder to step than a thicker one.
@@ -34,7 +35,7 @@ function stepForSize({ model, geoms, nodes }: Layout): number {
       width > 0 && !model.links[link].isFixed ? Math.min(least, width) : least,
     Infinity,
   );
-  return FALL * Math.sqrt(least / STANDARD_GRAVITY);
+  return (joints.length > 0 ? FALL.jointed : FALL.loose) * Math.sqrt(least / STANDARD_GRAVITY);
 }
 
 /** The step `h` at which `h² · force / (inertia + h · damping)` comes to `bound`. */

@@ -1,13 +1,11 @@
 // The rows of our joints: limits, friction, loops, mimics and motors.
 
-import type { JointAxis, Motor } from "../../../model/creature/anatomy.ts";
-import { swingTwist } from "../../../model/math/swing_twist.ts";
-import { invert, multiply, type Quat } from "../../../model/math/vector.ts";
-import { quatFromZUp } from "../axes.ts";
-import type { RowTendon } from "../build/joints.ts";
+import type { Range } from "../../../model/creature/anatomy.ts";
 import { IMPEDANCE } from "../build/xml.ts";
-import type { Views } from "../views.ts";
 import type { Member, Workspace } from "../workspace.ts";
+import { ANGLE, measureTendons, wrapped } from "./joint_angles.ts";
+import { controlLaw } from "./motors.ts";
+import { MAX_SURPRISE } from "./step_length.ts";
 import {
   EQUALITY,
   JOINT_FRICTION,
@@ -22,105 +20,64 @@ const FASTEST_RETURN = 1;
 /** The share of a loop's or a mimic's error that a step removes. */
 const CLOSING = 0.8;
 
-/** The step for the slope of an angle, and small turns by it about MuJoCo's three axes. */
-const NUDGE = 1e-7;
-const NUDGES: readonly Quat[] = [[NUDGE / 2, 0, 0, 1], [0, 0, -NUDGE / 2, 1], [0, NUDGE / 2, 0, 1]];
-
-/** The same angle, from −π to π. */
-function wrapped(angle: number): number {
-  return angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
+/** How far one of a cone's angles is from the low and from the high end of its range. */
+function roomIn([low, high]: Range, angle: number): [number, number] {
+  const middle = (low + high) / 2, near = middle + wrapped(angle - middle);
+  return [near - low, high - near];
 }
 
-/** A tendon's coordinate, and for a ball joint its slope along each of the three velocities. */
-function measure(
-  { qpos }: Views,
-  member: Member,
-  { layout, axis }: RowTendon,
-): { position: number; slopes?: number[] } {
-  const at = member.qpos + layout.qpos;
-  if (layout.dofs === 1) return { position: qpos[at] };
-  const { rotation } = layout.frame, own = quatFromZUp(qpos, at);
-  const angleAt = (turn: Quat): number => {
-    const inJoint = multiply(invert(rotation), multiply(turn, rotation));
-    return swingTwist(layout.isReversed ? invert(inJoint) : inJoint)[axis as JointAxis];
-  };
-  const position = angleAt(own);
-  return {
-    position,
-    slopes: NUDGES.map((by) => wrapped(angleAt(multiply(own, by)) - position) / NUDGE),
-  };
+/** Has MuJoCo make rows for the limits that a hinge can reach in the substep. */
+function watchHinges({ views }: Workspace, member: Member, seconds: number): void {
+  for (const { joint, dof, id } of member.instance.blueprint.joints) {
+    if (joint.type !== "hinge") continue;
+    views.jnt_margin[member.joint + id] = seconds * Math.abs(views.qvel[member.dof + dof]) +
+      MAX_SURPRISE;
+  }
 }
 
-/** Gives a row for the motors that hold a position or a speed, and applies the others' force. */
-export function engageMotors(views: Views, member: Member): void {
+/** Has MuJoCo make the rows that a body's limits and motors need, and applies force motors. */
+export function engageJoints(workspace: Workspace, member: Member, seconds: number): void {
+  const { views, tendonAngles } = workspace, { qvel } = views;
   const { blueprint: { tendons, creature }, actuation: { targets } } = member.instance;
-  for (let i = 0; i < tendons.length; i++) {
-    const { motor, layout } = tendons[i];
-    if (motor < 0) continue;
+  watchHinges(workspace, member, seconds);
+  measureTendons(workspace, member);
+  for (let i = 0, id = member.tendon; i < tendons.length; i++, id++) {
+    const { motor, layout, limit } = tendons[i], dof = member.dof + layout.dof;
+    if (limit) {
+      const speed = Math.abs(qvel[dof]) + Math.abs(qvel[dof + 1]) + Math.abs(qvel[dof + 2]);
+      const [below, above] = roomIn(limit, tendonAngles[ANGLE * id]);
+      views.tendon_limited[id] = Number(Math.min(below, above) < seconds * speed + MAX_SURPRISE);
+      continue;
+    }
     const { mode, strength } = creature.motors[motor], isDriven = !Number.isNaN(targets[motor]);
-    // As dry friction, the force is bounded within the solver.
-    views.tendon_frictionloss[member.tendon + i] = isDriven && mode !== "force" ? strength : 0;
-    if (!isDriven || mode !== "force") continue;
-    (measure(views, member, tendons[i]).slopes ?? [1]).forEach((slope, k) => {
-      views.qfrc_applied[member.dof + layout.dof + k] += slope * strength * targets[motor];
-    });
+    // As dry friction, a servo's force is bounded within the solver.
+    views.tendon_frictionloss[id] = isDriven && mode !== "force" ? strength : 0;
+    for (let k = 0; isDriven && mode === "force" && k < layout.dofs; k++) {
+      views.qfrc_applied[dof + k] += tendonAngles[ANGLE * id + 1 + k] * strength * targets[motor];
+    }
   }
-}
-
-/** A servo's time to close most of a small error, in seconds. */
-const SETTLING = 0.03;
-/** The errors in radians and metres at which a servo uses its whole strength. */
-const GIVE = { turning: 0.005, sliding: 0.0002 };
-/** The share of its strength that a servo counts on for braking. The rest is for its load. */
-const BRAKING = 0.25;
-
-/** The speed that a motor aims at, and its force for each unit that it falls short by. */
-function controlLaw(
-  { mode, strength, stiffness, damping }: Motor,
-  { inertia, layout }: RowTendon,
-  target: number,
-  position: number,
-  seconds: number,
-): { speed: number; gain: number } {
-  const settling = Math.max(SETTLING, 1.5 * seconds);
-  const firm = strength * settling / (layout.joint.type === "slider" ? GIVE.sliding : GIVE.turning);
-  if (mode === "velocity") return { speed: target, gain: damping ?? 100 * firm };
-  const error = layout.dofs === 1 ? target - position : wrapped(target - position);
-  if (stiffness !== undefined || damping !== undefined) {
-    const spring = stiffness ?? firm / settling;
-    const gain = (damping ?? 2 * Math.sqrt(spring * inertia)) + seconds * spring;
-    return { speed: gain > 0 ? spring * error / gain : 0, gain };
-  }
-  // Never faster than it can brake from, so that it does not overshoot.
-  const stoppable = Math.sqrt(2 * BRAKING * strength / inertia * Math.abs(error));
-  return { speed: Math.sign(error) * Math.min(Math.abs(error) / settling, stoppable), gain: firm };
 }
 
 /** Fills the row of one of our tendons, and returns the velocity to aim at. */
 function shapeTendon(
-  { views, tendonOwners }: Workspace,
+  { tendonOwners, tendonAngles }: Workspace,
   rows: Rows,
   row: number,
   seconds: number,
 ): number {
   const id = rows.id(row), member = tendonOwners[id], { blueprint, actuation } = member.instance;
-  const tendon = blueprint.tendons[id - member.tendon], first = member.dof + tendon.layout.dof;
-  const { position, slopes } = measure(views, member, tendon), { limit, motor } = tendon;
+  const tendon = blueprint.tendons[id - member.tendon], position = tendonAngles[ANGLE * id];
   const isUpper = row > 0 && rows.type(row - 1) === TENDON_LIMIT && rows.id(row - 1) === id;
-  if (slopes) rows.mapJacobian(row, (dof) => (isUpper ? -1 : 1) * (slopes[dof - first] ?? 0));
-  if (limit) {
-    rows.setInertia(row, tendon.inertia * IMPEDANCE / (1 - IMPEDANCE));
-    const middle = (limit[0] + limit[1]) / 2, angle = middle + wrapped(position - middle);
-    return leastVelocity(isUpper ? limit[1] - angle : angle - limit[0], seconds, FASTEST_RETURN);
+  for (let k = 0; tendon.axis && k < 3; k++) {
+    const slope = tendonAngles[ANGLE * id + 1 + k];
+    rows.setJacobian(row, member.dof + tendon.layout.dof + k, isUpper ? -slope : slope);
   }
-  const target = actuation.targets[motor];
-  const { speed, gain } = controlLaw(
-    blueprint.creature.motors[motor],
-    tendon,
-    target,
-    position,
-    seconds,
-  );
+  if (tendon.limit) {
+    rows.setInertia(row, tendon.inertia * IMPEDANCE / (1 - IMPEDANCE));
+    return leastVelocity(roomIn(tendon.limit, position)[Number(isUpper)], seconds, FASTEST_RETURN);
+  }
+  const motor = blueprint.creature.motors[tendon.motor], target = actuation.targets[tendon.motor];
+  const { speed, gain } = controlLaw(motor, tendon, target, position, seconds);
   rows.setInertia(row, Math.max(1e-15, seconds * gain));
   return speed;
 }

@@ -87,13 +87,24 @@ export class Rows {
     return this.velocity(row) + this.#seconds * sum;
   }
 
-  /** Replaces each entry of a row's Jacobian with what `change` returns for it. */
-  mapJacobian(row: number, change: (dof: number, value: number) => number): void {
+  /** Sets an entry of a row's Jacobian. In a sparse one it must be among those that the row has. */
+  setJacobian(row: number, dof: number, value: number): void {
+    const ints = this.#ints, at = this.#at;
+    let entry = row * this.#width + dof;
+    if (this.#width === 0) {
+      entry = ints.indexOf(dof, at.efc_J_colind + ints[at.efc_J_rowadr + row]) - at.efc_J_colind;
+    }
+    this.#doubles[at.efc_J + entry] = value;
+  }
+
+  /** Adds the force of a row on each degree of freedom to `forces`. */
+  addForces(row: number, forces: Float64Array): void {
     const doubles = this.#doubles, ints = this.#ints, at = this.#at, width = this.#width;
     const start = width > 0 ? row * width : ints[at.efc_J_rowadr + row];
     const count = width > 0 ? width : ints[at.efc_J_rownnz + row];
-    for (let i = 0, j = at.efc_J + start; i < count; i++) {
-      doubles[j + i] = change(width > 0 ? i : ints[at.efc_J_colind + start + i], doubles[j + i]);
+    for (let i = 0; i < count; i++) {
+      const dof = width > 0 ? i : ints[at.efc_J_colind + start + i];
+      forces[dof] += doubles[at.efc_J + start + i] * this.force(row);
     }
   }
 }

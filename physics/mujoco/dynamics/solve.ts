@@ -26,7 +26,7 @@ interface Rigid {
 
 const MAX_SOLVES = 8;
 /** A contact may be out by this much in a step: the greater of a share of its geom, and of a fall. */
-const SIZE_ERROR = 5e-4, ACCELERATION_ERROR = 0.3;
+const SIZE_ERROR = 1e-3, ACCELERATION_ERROR = 0.3;
 /** A landing at less than this, in m/s, may take two steps to stop. */
 const GENTLE = 0.25;
 
@@ -72,7 +72,7 @@ function rigidContacts(workspace: Workspace, rows: Rows, seconds: number): Rigid
     };
     measure(rows, rigid);
     const now = sliding;
-    measure(rows, rigid, views.qacc_warmstart);
+    if (now > 0.1 * rigid.tolerance) measure(rows, rigid, views.qacc_warmstart);
     // The last step's acceleration says little after an impact.
     rigid.lift = Math.min(sliding, 1.5 * now);
     found.push(rigid);

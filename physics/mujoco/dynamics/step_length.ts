@@ -6,8 +6,10 @@ import type { Member, Workspace } from "../workspace.ts";
 
 /** How often a substep may be halved. */
 export const MAX_HALVINGS = 6;
-/** In radians: how far a joint may turn in a substep, and how much more than its speed foretold. */
-const MAX_TURN = 0.4, MAX_SURPRISE = 0.1;
+/** How far in radians a joint may turn in a substep. */
+const MAX_TURN = 0.4;
+/** How much further it may turn than its speed foretold. */
+export const MAX_SURPRISE = 0.1;
 
 function turnsTooFar(
   { qvel, qacc }: Views,

@@ -7,7 +7,7 @@ import type { Group, Workspace } from "../workspace.ts";
 import { correctFlights, planFlights } from "./flight.ts";
 import { applyModelForces, applyOwnForces } from "./forces.ts";
 import { integrate } from "./integrate.ts";
-import { engageMotors, shapeJointRows } from "./joint_rows.ts";
+import { engageJoints, shapeJointRows } from "./joint_rows.ts";
 import { Rows } from "./rows.ts";
 import { isTooLong, MAX_HALVINGS } from "./step_length.ts";
 import { solve } from "./solve.ts";
@@ -82,7 +82,7 @@ export function ownSubstep(workspace: Workspace, group: Group, substep: Substep)
   mujoco.mj_comVel(model, data);
   for (const member of members) {
     applyOwnForces(views, member, substep);
-    engageMotors(views, member);
+    engageJoints(workspace, member, seconds);
   }
   mujoco.mj_makeM(model, data);
   mujoco.mj_factorM(model, data);

@@ -2,7 +2,7 @@
 
 import { jointTreeOf } from "../../../model/creature/joint_tree.ts";
 import { MOVED_BODY } from "../build/body_xml.ts";
-import { element, poseAttributes } from "../build/xml.ts";
+import { element, IMMOVABLE, poseAttributes } from "../build/xml.ts";
 import type { MjcfInstance } from "../instance.ts";
 import { type MjModel, type MjSpec, mujoco, withFiles } from "../library.ts";
 import type { Group } from "../workspace.ts";
@@ -119,6 +119,8 @@ export function attachModels(xml: string, { own, models }: Group): MjModel {
       });
       const model = mujoco.mj_compile(parent), { opt } = model;
       scaleMasses(model, totalMasses);
+      // The solver's tolerance is relative to the inertia, in which a moved link's must not count.
+      if ([...own, ...models].some(({ state }) => state.isMoved)) opt.tolerance /= IMMOVABLE;
       // The world has the say on gravity, and our senses take the place of sensors.
       opt.disableflags = opt.disableflags & ~mjDSBL_GRAVITY.value | mjDSBL_SENSOR.value;
       // Which bodies sleep is state that a fork would have to carry.
