@@ -1,6 +1,16 @@
 // The eye's WebAssembly loops.
 import { THREE } from "../../deps.ts";
-import { body, box, camera, creature, floor, seededRandom, simulate, vision } from "../../mod.ts";
+import {
+  axisAngle,
+  body,
+  box,
+  camera,
+  creature,
+  floor,
+  seededRandom,
+  simulate,
+  vision,
+} from "../../mod.ts";
 import { PLAIN_MATERIAL } from "../../model/scene/mesh.ts";
 import { memoryOf } from "../../senses/vision/cpu/memory.ts";
 import { compile } from "../../senses/vision/kernel/build.ts";
@@ -209,5 +219,36 @@ Deno.test("a surface without a normal has the ambient light alone, with or witho
   for (const shadows of [false, true]) {
     const shoot = camera({ ...AHEAD, width: 5, height: 5, shadows });
     assert.deepEqual(coloursIn(shoot(stateOf([wall], { lights }))), [0xff]);
+  }
+});
+
+Deno.test("no surface shadows itself, however large, tilted, far off or slantingly lit", () => {
+  const rotation = axisAngle([1, 2, 3], 0.4),
+    turned = (vector) =>
+      new THREE.Vector3(...vector).applyQuaternion(new THREE.Quaternion(...rotation));
+  for (const [distance, offset] of [[0.05, 0], [300, 0], [3, 5000]]) {
+    const placed = (vector) => turned(vector).multiplyScalar(distance).addScalar(offset).toArray();
+    const lights = [
+      { type: "directional", direction: turned([1, -0.03, 0]).toArray(), intensity: 9 },
+      { type: "point", position: placed([0, 0.1, 0]), intensity: distance ** 2 },
+    ];
+    const state = stateOf([floor({ position: placed([0, 0, 0]), rotation })], { lights });
+    const aim = {
+      position: placed([1, 0.3, 0.5]),
+      lookAt: placed([0, 0, 0]),
+      width: 64,
+      height: 48,
+    };
+    const [plain, shadowy] = [false, true].map((shadows) => camera({ ...aim, shadows })(state));
+    assertClose(shadowy.data, plain.data, 1);
+    assert.ok(coloursIn(plain).length > 20);
+  }
+});
+
+Deno.test("a picture with no edges, or of a part with no triangles, is only the sky", () => {
+  const frame = lump({ shapes: [], mass: 0 }, { position: [2, 0, 0] });
+  const shoot = camera({ ...AHEAD, width: 7, height: 5, antialias: true, shadows: true });
+  for (const bodies of [[], [frame]]) {
+    assert.deepEqual(coloursIn(shoot(stateOf(bodies, { background: "blue" }))), [0xff0000]);
   }
 });

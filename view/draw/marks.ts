@@ -1,22 +1,7 @@
 import type { Color } from "../../model/media/color.ts";
 import type { Image } from "../../model/media/media.ts";
 
-/** @internal */
 type Point = readonly [x: number, y: number];
-
-/** @internal */
-interface Ink {
-  /** Default near white. */
-  readonly color?: Color;
-  /** From 0 to 1. Default 1. */
-  readonly opacity?: number;
-}
-
-/** @internal */
-interface At {
-  readonly x: number;
-  readonly y: number;
-}
 
 /**
  * One thing for `drawPicture` to draw. Lengths are in pixels, from the top left. A mark is placed by
@@ -32,22 +17,32 @@ interface At {
  * ```
  */
 export type PictureMark =
-  /** `radius` rounds the corners. */
-  | Ink & At & { type: "rect"; width: number; height: number; radius?: number }
-  | Ink & At & { type: "circle"; radius: number }
-  /** A line through all the points, `width` thick (default 1). */
-  | Ink & { type: "line"; points: readonly Point[]; width?: number }
-  | Ink & { type: "polygon"; points: readonly Point[] }
-  /** One line of text, centred on `y`, `size` high (default 12), cut short at `maxWidth`. */
-  | Ink & At & {
-    type: "text";
-    text: string;
-    size?: number;
-    align?: "left" | "center" | "right";
-    maxWidth?: number;
+  | {
+    /** Default near white. */
+    readonly color?: Color;
+    /** From 0 to 1. Default 1. */
+    readonly opacity?: number;
   }
+    & (
+      /** `radius` rounds the corners. */
+      | { type: "rect"; x: number; y: number; width: number; height: number; radius?: number }
+      | { type: "circle"; x: number; y: number; radius: number }
+      /** A line through all the points, `width` thick (default 1). */
+      | { type: "line"; points: readonly (readonly [x: number, y: number])[]; width?: number }
+      | { type: "polygon"; points: readonly (readonly [x: number, y: number])[] }
+      /** One line of text, centred on `y`, `size` high (default 12), cut short at `maxWidth`. */
+      | {
+        type: "text";
+        text: string;
+        x: number;
+        y: number;
+        size?: number;
+        align?: "left" | "center" | "right";
+        maxWidth?: number;
+      }
+    )
   /** Enlarged with sharp pixels or reduced by averaging, if another size is given. */
-  | At & { type: "image"; image: Image; width?: number; height?: number };
+  | { type: "image"; image: Image; x: number; y: number; width?: number; height?: number };
 
 /** The same marks, further right and down. */
 export function moved(marks: readonly PictureMark[], dx: number, dy: number): PictureMark[] {

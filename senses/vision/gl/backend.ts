@@ -85,6 +85,7 @@ function checkDraws(draw: (scene: Scene, shot: Shot) => Samples): void {
  * @throws With the remedy, if Node or gl is missing or there is no display.
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { camera, run, type World } from "@cortex/cortex";
  * import { glBackend } from "@cortex/cortex/gl";
  *
@@ -93,6 +94,8 @@ function checkDraws(draw: (scene: Scene, shot: Shot) => Samples): void {
  *   const [{ senses }] = run(world, { frames: 1, senses: { photo: camera({ backend }) } });
  *   return senses.photo;
  * }
+ *
+ * assert.throws(() => glBackend({ node: "no-such-program" }), /cannot start/);
  * ```
  */
 export function glBackend(options: GlBackendOptions = {}): GlBackend {

@@ -14,20 +14,7 @@ import {
   SAMPLER_WRAP_V,
   TEXEL_BYTES,
 } from "../layout.ts";
-import {
-  allW,
-  allX,
-  allY,
-  allZ,
-  clamp,
-  minus,
-  ONE,
-  plus,
-  splat,
-  splatAt,
-  times,
-  toWhole,
-} from "./vector.ts";
+import { clamp, minus, ONE, plus, splat, splatAt, times, toWhole } from "./vector.ts";
 
 /** The sampler in use, and each lane's level of it: texels, width, height, and bytes in a row. */
 export const SAMPLER = memory.data(16, 16);
