@@ -252,3 +252,18 @@ Deno.test("a picture with no edges, or of a part with no triangles, is only the 
     assert.deepEqual(coloursIn(shoot(stateOf(bodies, { background: "blue" }))), [0xff0000]);
   }
 });
+
+Deno.test("a convex room is dark inside, though it casts no shadow on its outside", () => {
+  const material = { ...PLAIN_MATERIAL, color: [1, 0, 0], doubleSided: true };
+  const mesh = {
+    ...meshOf(new THREE.BoxGeometry(4, 4, 4)),
+    groups: [{ start: 0, count: 12, material }],
+  };
+  const lights = [{ type: "directional", direction: [1, 0, 0] }];
+  const state = stateOf([lump({ mesh, mass: 0, physical: false })], { lights });
+  const seen = (x, shadows) =>
+    coloursIn(
+      camera({ position: [x, 0, 0], lookAt: [9, 0, 0], width: 4, height: 4, shadows })(state),
+    );
+  assert.deepEqual([seen(0, false), seen(0, true), seen(-4, true)], [[0xff], [0], [0xff]]);
+});

@@ -8,6 +8,7 @@ import * as layout from "../kernel/layout.ts";
 import type { Scene } from "../scene.ts";
 import { bindingsOf } from "../skins.ts";
 import { treeFor } from "./casters.ts";
+import { isConvex } from "./convex.ts";
 import { type Extent, type Geometry, geometryOf } from "./geometry.ts";
 import type { Memory } from "./memory.ts";
 import { bend, bendingOf } from "./skinning.ts";
@@ -142,6 +143,7 @@ export function writeDraw(
   u32[(at + layout.DRAW_TREE) / 4] = tree?.first ?? 0;
   u32[(at + layout.DRAW_TREE_END) / 4] = tree?.end ?? 0;
   f32[(at + layout.DRAW_TOLERANCE) / 4] = draw.geometry.tolerance;
-  writeMaterial(memory, at, draw, shot.wants.color);
+  u32[(at + layout.DRAW_IS_CONVEX) / 4] = tree && isConvex(draw.geometry.mesh) ? 1 : 0;
+writeMaterial(memory, at, draw, shot.wants.color);
   writePlace(memory, at, view, draw.transform);
 }

@@ -50,6 +50,8 @@ export const DRAW_CLUSTERS = 24, DRAW_CLUSTERS_END = 28, DRAW_TREE = 32, DRAW_TR
 export const DRAW_NORMALS = 40, DRAW_UVS = 44, DRAW_COLORS = 48;
 /** An f32: the length that rounding may add to or take from its mesh. */
 export const DRAW_TOLERANCE = 52;
+/** An i32: 1 if its mesh is known to be convex, so that it casts no shadow on its own outside. */
+export const DRAW_IS_CONVEX = 56;
 /** Samplers: of its colour, its glow and its opacity. */
 export const DRAW_TEXTURE = 64, DRAW_GLOW_TEXTURE = 80, DRAW_ALPHA_TEXTURE = 96;
 /** Vectors: linear colour with opacity, and emitted light. */

@@ -7,6 +7,7 @@ import {
   DRAW_COLOR,
   DRAW_CUTOFF,
   DRAW_EYE,
+  DRAW_IS_CONVEX,
   DRAW_MODE,
   DRAW_SURFACE,
   DRAW_TOLERANCE,
@@ -135,13 +136,15 @@ function pastCaster(caster: usize, active: v128, passable: v128): v128 {
 }
 
 /**
- * Where a smooth surface turns from the light, a ray may start into its own flat facet. It must
- * then be let out of the same surface again, from the side that `stoppedBy` is told by this.
+ * As `pastCaster`, for the surface that the rays start on. Where a smooth surface turns from the
+ * light, a ray may start into its own flat facet, and must then be let out again.
  */
-function passableSide(quad: usize, x: v128, y: v128, z: v128): v128 {
+function pastOwn(caster: usize, quad: usize, active: v128, x: v128, y: v128, z: v128): v128 {
   gather(quad, FACE_FACET, FOUND);
+  const side = v128.load(FOUND, 48), isInside = i32x4.bitmask(side) != 0;
+  if (load<i32>(caster, DRAW_IS_CONVEX) && !isInside) return active;
   const rise = dot(v128.load(FOUND), v128.load(FOUND, 16), v128.load(FOUND, 32), x, y, z);
-  return v128.and(v128.load(FOUND, 48), f32x4.lt(rise, splat(0)));
+  return pastCaster(caster, active, v128.and(side, f32x4.lt(rise, splat(0))));
 }
 
 /** `share`, but 0 in the lanes whose way to a light, `far` off in a unit direction, is blocked. */
@@ -168,7 +171,9 @@ export function unshadowed(
     if (load<i32>(node, NODE_COUNT)) {
       const caster = load<usize>(node, NODE_LINK);
       const isOwn = load<i32>(caster, DRAW_SURFACE) == load<i32>(DRAW, DRAW_SURFACE);
-      active = pastCaster(caster, active, isOwn ? passableSide(quad, x, y, z) : splat(0));
+      active = isOwn
+        ? pastOwn(caster, quad, active, x, y, z)
+        : pastCaster(caster, active, splat(0));
       if (!v128.any_true(active)) break;
     }
     node += NODE_BYTES;
