@@ -1,4 +1,4 @@
-import { body, creature } from "../../mod.ts";
+import { animate, body, creature, drive, simulate, world } from "../../mod.ts";
 import { bodyModelOf } from "../../physics/body_model.ts";
 import { valueAtTime } from "../../model/creature/clip.ts";
 import { posedParts } from "../../model/creature/posture.ts";
@@ -13,6 +13,7 @@ import {
   vectorAt,
 } from "../../model/math/vector.ts";
 import { assert, assertClose } from "../assert.ts";
+import { ENGINES } from "../engines.ts";
 import { needs, works } from "../tools.ts";
 import { answers, assertPose, RIGS } from "./blender_answers.ts";
 import { CUBE, dataUrl, gltf, load, measure, named } from "./models.ts";
@@ -249,3 +250,19 @@ Deno.test("parts that a clip takes through each other do not collide, and others
   const hasEnds = (pairs) => pairs.some(([a, b]) => a === 0 && b === 2);
   assert.deepEqual([1.5, 2.4].map(excluded).map(hasEnds), [false, true]);
 });
+
+for (const engine of ENGINES) {
+  Deno.test(`a rig's motors hold it up, and then follow its clip (${engine})`, () => {
+    const { warnings: _, ...rig } = blend;
+    const limb = body(rig);
+    using simulation = simulate(world([limb], { engine }));
+    const clawAfter = (effect, frames) => {
+      simulation.step(effect);
+      for (let frame = 1; frame < frames; frame++) simulation.step();
+      return simulation.state.pose(limb, "claw");
+    };
+    const hold = drive(limb, Object.fromEntries(rig.motors.map(({ name }) => [name, 0])));
+    assertClose(clawAfter(hold, 30).position, named(rig.parts, "claw").position, 0.02);
+    assertPose(clawAfter(animate(limb), 90), answers("limb").claw, 0.02, "claw");
+  });
+}

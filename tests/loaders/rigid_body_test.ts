@@ -1,5 +1,7 @@
+import { animate, body, pose, run, world } from "../../mod.ts";
 import { assert, assertClose } from "../assert.ts";
-import { RIGS } from "./blender_answers.ts";
+import { ENGINES } from "../engines.ts";
+import { answers, assertPose, RIGS } from "./blender_answers.ts";
 import { CUBE, gltf, load, loadFrom, named } from "./models.ts";
 
 const bodies = await load(`${RIGS}/bodies.blend`);
@@ -51,6 +53,35 @@ Deno.test("whatever else bears on Blender's simulation gets a warning", () => {
   assert.equal(bodies.warnings.length, expected.length, bodies.warnings.join("\n"));
   expected.forEach((pattern, i) => assert.match(bodies.warnings[i], pattern));
 });
+
+const { warnings, ...rig } = await load(`${RIGS}/constraints.blend`);
+
+Deno.test("constraints become joints, and a Motor constraint a motor", () => {
+  const types = ["fixed", "hinge", "slider", "piston-slide-1", "piston", "generic", "universal"]
+    .map((name) => named(rig.joints, name).type);
+  assert.deepEqual(types, ["weld", "hinge", "slider", "slider", "hinge", "hinge", "cone"]);
+  assert.deepEqual(rig.motors.map(({ name, mode, strength }) => [name, mode, strength]), [[
+    "wheel",
+    "velocity",
+    5,
+  ]]);
+  assert.match(warnings.join(), /"piston" moves in more ways.*"motor" is idle until it is driven/);
+});
+
+for (const engine of ENGINES) {
+  Deno.test(`each constraint ends where it does in Blender's own simulation (${engine})`, () => {
+    const it = body(rig);
+    const frames = run(world([it], { engine }), {
+      frames: 121,
+      senses: { poses: pose(it) },
+      act: ({ index }) => index === 0 && animate(it, { clip: "motors" }),
+    });
+    const { poses } = [...frames].at(-1).senses;
+    for (const [name, expected] of Object.entries(answers("constraints"))) {
+      assertPose(named(poses, `${name} arm`), expected, 0.015, name);
+    }
+  });
+}
 
 Deno.test("a physics extension of glTF gets a warning that names its nodes", async () => {
   const extensions = { KHR_physics_rigid_bodies: { motion: { mass: 5 } } };
