@@ -29,7 +29,7 @@ await simulationScript({
 
   const frames = show(studio([dog], { engine: await loadEngine(engine as World["engine"]) }), {
     title: "Dog",
-    camera: { position: [0.7, 0.7, 1.4], lookAt: [0.25, 0.3, 0], follow: dog, height: 412 },
+    camera: { position: [0.5, 0.35, 1.3], lookAt: [0, 0.03, 0], follow: dog, height: 412 },
     senses: { paws: pressure(dog), pose: pose(dog) },
     act: ({ index }) => index === 0 && animate(dog, { clip: "trot", loop: true }),
   });
