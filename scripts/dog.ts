@@ -6,8 +6,8 @@ import { studio } from "./lib/studio.ts";
 
 /** A paw is down when it bears more newtons than this. */
 const MIN_LOAD = 5;
-/** How many of the last frames are reported: three strides. */
-const SHOWN = 75;
+/** How many of the last frames are reported: four strides. */
+const SHOWN = 70;
 
 await simulationScript({
   about: "Trots a rigged dog for 3 m and more, and prints its gait from the pressure on its paws.",

@@ -1,10 +1,11 @@
 import { assert, assertClose } from "../assert.ts";
+import { ENGINES } from "../engines.ts";
 import { tempFolder } from "../tools.ts";
 import { runScript } from "./scripts.ts";
 
 const mean = (values) => values.reduce((a, b) => a + b) / values.length;
 
-for (const engine of ["default", "mujoco"]) {
+for (const engine of ENGINES) {
   Deno.test(`the dog trots 3 m, and its paws feel a trot (${engine})`, async () => {
     await using folder = await tempFolder();
     const { code, stdout, stderr } = await runScript(
