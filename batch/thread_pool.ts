@@ -35,14 +35,14 @@ export interface ThreadPool {
 }
 
 /** About 23 days: a longer delay overflows `setTimeout`, which then fires at once. */
-const LONGEST_TIMEOUT = 2e6;
+const MAX_TIMEOUT = 2e6;
 
 /** A thread pool for an experiment. No thread starts until it is needed. */
 export function threadPool(experiment: string | URL, options: WorkerPoolOptions): ThreadPool {
   const url = experimentUrl(experiment);
   const size = check.whole("workers", options.workers ?? navigator.hardwareConcurrency, 1, 1024);
   const { timeout } = options;
-  if (timeout !== undefined) check.between("timeout, in seconds,", timeout, 0.001, LONGEST_TIMEOUT);
+  if (timeout !== undefined) check.between("timeout, in seconds,", timeout, 0.001, MAX_TIMEOUT);
   const threads = Array.from({ length: size }, () => thread(url, timeout));
   const idle = [...threads];
   const waiting: ((free: Thread) => void)[] = [];

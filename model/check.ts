@@ -3,7 +3,7 @@
 import type { Quat, Vec3 } from "./math/vector.ts";
 
 /** Physics runs in 32-bit floats, where the square of a larger number overflows. */
-const LARGEST = 1e15;
+const MAX_MAGNITUDE = 1e15;
 
 /** A short rendering of any value, for an error message. */
 export function show(value: unknown): string {
@@ -17,7 +17,7 @@ export function invalid(what: string, required: string, value: unknown): TypeErr
 }
 
 function isUsable(value: unknown): value is number {
-  return typeof value === "number" && Math.abs(value) <= LARGEST;
+  return typeof value === "number" && Math.abs(value) <= MAX_MAGNITUDE;
 }
 
 /** `value`, if it is a finite number. */

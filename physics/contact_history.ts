@@ -6,14 +6,14 @@ import type { World } from "../model/scene/scene.ts";
 import type { Effect } from "./effects/effect.ts";
 import type { Contact } from "./kinematics.ts";
 
-/** A stretch is cut after so many steps or effects, which bounds its memory and its replay. */
+/** A log is cut after so many steps or effects, which bounds its memory and its replay. */
 const MAX_STEPS = 4096, MAX_EFFECTS = 200_000;
 
 /** Runs from a world with these effects, and gives the contacts after each step. */
 export type Rerun = (start: World, steps: readonly (readonly Effect[])[]) => (readonly Contact[])[];
 
 /** Some steps of a run. The states that they led to keep it alive. */
-export class Stretch {
+export class StepLog {
   readonly #steps: (readonly Effect[])[] = [];
   #effects = 0;
   #contacts: ReturnType<Rerun> = [];

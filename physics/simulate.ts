@@ -1,6 +1,6 @@
 import * as check from "../model/check.ts";
 import type { World } from "../model/scene/scene.ts";
-import { type Rerun, Stretch } from "./contact_history.ts";
+import { type Rerun, StepLog } from "./contact_history.ts";
 import { applyEffect, checkEffects } from "./effects/apply.ts";
 import type { Effect, Effects } from "./effects/effect.ts";
 import { emptyWorld, freeWorld, type PhysicsWorld, readKinematics } from "./physics_world.ts";
@@ -101,14 +101,14 @@ export function simulate(world: World): Simulation {
     );
   }
   let current = world.resume ? resumeSnapshot(world) : begin(world);
-  let stretch: Stretch | undefined = new Stretch(world, rerun);
+  let log: StepLog | undefined = new StepLog(world, rerun);
   const { physics } = current;
 
   /** Where the contacts of the step just taken can be had. */
   function contactsAfter(effects: readonly Effect[]): ContactSource {
     // A caller that has looked back once will again, and is then better served by a copy each step.
-    if (stretch?.wasRerun) stretch = undefined;
-    return stretch ? { stretch, step: stretch.add(effects) } : physics.engine.contacts();
+    if (log?.wasRerun) log = undefined;
+    return log ? { log, step: log.add(effects) } : physics.engine.contacts();
   }
 
   return {
@@ -121,7 +121,7 @@ export function simulate(world: World): Simulation {
       }
       const list = checkEffects(physics, effects), before = current.kinematics;
       try {
-        if (stretch?.isFull) stretch = new Stretch(snapshot(current), rerun);
+        if (log?.isFull) log = new StepLog(snapshot(current), rerun);
         for (const effect of list) applyEffect(physics, effect);
         return current = new SimulationState(
           physics,

@@ -16,7 +16,7 @@ import {
 } from "../model/math/vector.ts";
 import { nameOf, partIndex } from "./body.ts";
 import { broadphaseOf, castBroadphase } from "./broadphase.ts";
-import type { Stretch } from "./contact_history.ts";
+import type { StepLog } from "./contact_history.ts";
 import type { PhysicsWorld } from "./physics_world.ts";
 import type { Source } from "./sound/sources.ts";
 import {
@@ -43,7 +43,7 @@ function anchorOf({ creature }: Body): string | undefined {
 
 /** A frame's contacts, or where they can be had once the run has left it. */
 export type ContactSource = readonly Contact[] | {
-  readonly stretch: Stretch;
+  readonly log: StepLog;
   readonly step: number;
 };
 
@@ -85,11 +85,11 @@ export class SimulationState implements State {
 
   /** The contacts of the step that led to this frame. */
   get contacts(): readonly Contact[] {
-    if (!("stretch" in this.#contacts)) return this.#contacts;
-    const { stretch, step } = this.#contacts, { index, isOver, engine } = this.physics;
+    if (!("log" in this.#contacts)) return this.#contacts;
+    const { log, step } = this.#contacts, { index, isOver, engine } = this.physics;
     return this.#contacts = index === this.index && !isOver
       ? engine.contacts()
-      : stretch.contactsAfter(step);
+      : log.contactsAfter(step);
   }
 
   get bodies(): readonly Body[] {

@@ -7,7 +7,7 @@ import { meadow } from "./swarm/meadow.ts";
 
 await simulationScript({
   about:
-    "Strews blind crickets over a floor. Each kind chirps at its own pitch, and gathers by ear.",
+    "Scatters blind crickets over a floor. Each kind chirps at its own pitch, and gathers by ear.",
   frames: 1800,
   flags: {
     creatures: { type: "integer", min: 2, default: 18, help: "How many crickets" },

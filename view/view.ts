@@ -45,8 +45,8 @@ const MARGIN = 12;
  * import assert from "node:assert/strict";
  * import { loadCreature, view } from "@cortex/cortex";
  *
- * const portrait = view(await loadCreature("fixtures/worm/worm.glb"), { width: 160 });
- * assert.equal(portrait.width, 160);
+ * const picture = view(await loadCreature("fixtures/worm/worm.glb"), { width: 160 });
+ * assert.equal(picture.width, 160);
  * ```
  */
 export function view(anything: unknown, options: ViewOptions = {}): Image {
@@ -65,11 +65,11 @@ export function viewKnown(known: Known, options: ViewOptions = {}): Image {
     case "frame":
       return dashboard(value as Frame<object>, { packed: options.packed });
     case "creature":
-      return portrait(world([body(value)], backdrop), width);
+      return renderOverview(world([body(value)], backdrop), width);
     case "body":
-      return portrait(world([value], backdrop), width);
+      return renderOverview(world([value], backdrop), width);
     case "world":
-      return portrait(value, width);
+      return renderOverview(value, width);
     case "state":
       return photograph(value, width);
   }
@@ -77,7 +77,7 @@ export function viewKnown(known: Known, options: ViewOptions = {}): Image {
   return drawPicture(width, height + 2 * MARGIN, moved(marks, MARGIN, MARGIN), THEME.card);
 }
 
-function portrait(subject: World, width: number): Image {
+function renderOverview(subject: World, width: number): Image {
   using simulation = simulate(subject);
   return photograph(simulation.state, width);
 }

@@ -11,31 +11,31 @@ export const PREFIX = "cortex";
 const VERSION = 1;
 
 /** A job's input or reply, as stored. */
-export interface Parcel {
+export interface Payload {
   readonly version: number;
   /** In devalue's notation, which keeps what JSON loses: NaN, −0, typed arrays and more. */
   readonly data: string;
 }
 
 /** Plain data, ready to store. */
-export function wrap(value: unknown): Parcel {
+export function wrap(value: unknown): Payload {
   // Cloning first gives the value the form that it has after a trip to a Web Worker.
   return { version: VERSION, data: devalue.stringify(structuredClone(value)) };
 }
 
-/** The data in a parcel. It is parsed, never evaluated. */
-export function unwrap(parcel: Parcel): unknown {
-  if (parcel?.version > VERSION) {
+/** The data in a payload. It is parsed, never evaluated. */
+export function unwrap(payload: Payload): unknown {
+  if (payload?.version > VERSION) {
     throw new Error(
-      `A job in Redis has format version ${parcel.version}, but this Cortex reads version ` +
+      `A job in Redis has format version ${payload.version}, but this Cortex reads version ` +
         `${VERSION}. Use the same release of Cortex on every machine.`,
     );
   }
   try {
-    if (parcel.version !== VERSION) throw check.invalid("Its version", "1", parcel.version);
-    return devalue.parse(parcel.data);
+    if (payload.version !== VERSION) throw check.invalid("Its version", "1", payload.version);
+    return devalue.parse(payload.data);
   } catch (cause) {
-    throw new Error(`A job in Redis is damaged, or is not Cortex's: ${check.show(parcel)}`, {
+    throw new Error(`A job in Redis is damaged, or is not Cortex's: ${check.show(payload)}`, {
       cause,
     });
   }
@@ -51,9 +51,9 @@ function digest(texts: readonly string[]): string {
  * The id of each input's job. The same inputs get the same ids, and BullMQ ignores a job whose id
  * it has: that is how a repeated call finds the work of the one before it.
  */
-export function jobIds(parcels: readonly (Parcel | undefined)[]): string[] {
-  const batch = digest(parcels.map((parcel) => parcel?.data ?? "")).slice(0, 32);
-  return parcels.map((_, index) => `${batch}-${index}`);
+export function jobIds(payloads: readonly (Payload | undefined)[]): string[] {
+  const batch = digest(payloads.map((payload) => payload?.data ?? "")).slice(0, 32);
+  return payloads.map((_, index) => `${batch}-${index}`);
 }
 
 /**

@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Job, Worker } from "./deps.ts";
-import type { Parcel } from "./format.ts";
+import type { Payload } from "./format.ts";
 
 /** The pause before asking Redis again after a failure. */
 export const RETRY_MS = 1000;
 
-type ParcelJob = Job<Parcel, Parcel>;
+type PayloadJob = Job<Payload, Payload>;
 
 /** BullMQ's worker, with two of its faults worked around. */
-export class JobWorker extends Worker<Parcel, Parcel> {
+export class JobWorker extends Worker<Payload, Payload> {
   /** Jobs that are being taken, run or handed in. */
   readonly #busy = new Set<Promise<unknown>>();
 
@@ -18,7 +18,7 @@ export class JobWorker extends Worker<Parcel, Parcel> {
   }
 
   /** BullMQ would ask again at once when Redis refuses, as it does when its memory is full. */
-  protected override async moveToActive(token: string, name?: string): Promise<ParcelJob> {
+  protected override async moveToActive(token: string, name?: string): Promise<PayloadJob> {
     // BullMQ's own method gives nothing too when there is no job, whatever its type says.
     if (this.isPaused()) return undefined as never;
     try {
@@ -29,7 +29,7 @@ export class JobWorker extends Worker<Parcel, Parcel> {
     }
   }
 
-  override processJob(...args: Parameters<Worker["processJob"]>): Promise<void | ParcelJob> {
+  override processJob(...args: Parameters<Worker["processJob"]>): Promise<void | PayloadJob> {
     return this.#track(super.processJob(...args));
   }
 

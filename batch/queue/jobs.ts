@@ -1,12 +1,12 @@
 import { failure, type Reply } from "../result.ts";
 import type { Connection } from "./connection.ts";
 import { Queue } from "./deps.ts";
-import { type Parcel, unwrap } from "./format.ts";
+import { type Payload, unwrap } from "./format.ts";
 
 /** One input's job. */
 export interface Order {
   readonly id: string;
-  readonly parcel: Parcel;
+  readonly payload: Payload;
 }
 
 /** A queue, as a submitter uses it. */
@@ -55,7 +55,7 @@ export function jobs({ client, name, options }: Connection): Jobs {
     }
   }
 
-  const toJob = ({ id, parcel }: Order) => ({ name: "input", data: parcel, opts: { jobId: id } });
+  const toJob = ({ id, payload }: Order) => ({ name: "input", data: payload, opts: { jobId: id } });
   return {
     add: (orders, signal) =>
       inChunks(orders, (chunk) => {

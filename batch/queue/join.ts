@@ -6,7 +6,7 @@ import { failure } from "../result.ts";
 import { QUEUE_OPTIONS, type QueueOptions, redisUrl } from "./address.ts";
 import { connect } from "./connection.ts";
 import type { Job } from "./deps.ts";
-import { type Parcel, queueName, unwrap, wrap } from "./format.ts";
+import { type Payload, queueName, unwrap, wrap } from "./format.ts";
 import { JobWorker, RETRY_MS } from "./job_worker.ts";
 import { watchSilence } from "./silence.ts";
 
@@ -83,7 +83,7 @@ export async function joinQueue(
   });
 
   // The experiment runs off this thread, which is thus free to renew the lease on a long job.
-  async function process({ data }: Job<Parcel>): Promise<Parcel> {
+  async function process({ data }: Job<Payload>): Promise<Payload> {
     try {
       return wrap(await threads.run(unwrap(data), threads.stopped));
     } catch (error) {

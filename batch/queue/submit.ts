@@ -28,7 +28,7 @@ type Task = Order & { readonly index: number };
 
 /** The pause between looks, plus a millisecond for each job looked at. */
 const POLL_MS = 20;
-const LONELY_MS = 5000;
+const NO_WORKER_WARNING_MS = 5000;
 const CANCEL_SECONDS = 2;
 
 /**
@@ -96,15 +96,15 @@ function isOutOfTries(error: unknown): boolean {
 
 /** A task for each input that can be stored. The others fail here and now. */
 function plan<Output>({ inputs, record }: Tally<Output>): Task[] {
-  const parcels = inputs.map((input, index) => {
+  const payloads = inputs.map((input, index) => {
     try {
       return wrap(input);
     } catch (error) {
       record(index, failure(error));
     }
   });
-  const ids = jobIds(parcels);
-  return parcels.flatMap((parcel, index) => parcel ? [{ id: ids[index], parcel, index }] : []);
+  const ids = jobIds(payloads);
+  return payloads.flatMap((payload, index) => payload ? [{ id: ids[index], payload, index }] : []);
 }
 
 /**
@@ -119,7 +119,7 @@ async function collect<Output>(
   title: string,
 ): Promise<void> {
   let pending = tasks;
-  let warnAt = performance.now() + LONELY_MS;
+  let warnAt = performance.now() + NO_WORKER_WARNING_MS;
   while (pending.length > 0) {
     // Workers take jobs in order, so the news is at the front.
     const front = pending.slice(0, CHUNK);

@@ -23,12 +23,15 @@ const ELEMENTS: Readonly<Record<number, string>> = {
 };
 
 /** Add-ons keep whole meshes in properties. No list that Cortex reads is near so long. */
-const LONGEST_LIST = 1024;
+const MAX_LIST_LENGTH = 1024;
 
 function valueOf(property: Struct, depth: number): unknown {
   checkNesting(depth);
   const data = property.inner("data");
-  const [type, length] = [property.number("type"), Math.min(property.count("len"), LONGEST_LIST)];
+  const [type, length] = [
+    property.number("type"),
+    Math.min(property.count("len"), MAX_LIST_LENGTH),
+  ];
   if (!data) return null;
   if (type === STRING) return data.text("pointer");
   if (type === GROUP) return groupOf(property, depth);

@@ -39,7 +39,7 @@ export interface Creature {
   readonly clips: readonly Clip[];
   /** The part at the top of the tree of joints, if the model names one. */
   readonly root?: string;
-  /** Whether any two parts that overlap at rest pass through each other, joined or not. */
+  /** Whether any two parts that overlap, at rest or in a clip, pass through each other. */
   readonly ignoreOverlaps?: boolean;
   /** Set on a model that MuJoCo compiles itself. Its contents are private. */
   readonly mjcf?: Mjcf;

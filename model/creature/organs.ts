@@ -11,7 +11,11 @@ import type { EarSpec, EyeSpec, MuscleSpec } from "./spec.ts";
 import { IDENTITY, type Vec3 } from "../math/vector.ts";
 
 /** The name, part and position that every organ has. */
-function seat(owner: string, spec: { name: string; part?: string; position?: Vec3 }, bind: Binder) {
+function attachment(
+  owner: string,
+  spec: { name: string; part?: string; position?: Vec3 },
+  bind: Binder,
+) {
   const named = spec.part === undefined ? undefined : bind.named(owner, spec.part);
   const position = check.vec3(`The position of ${owner}`, spec.position ?? named?.position);
   return { name: spec.name, part: (named ?? bind.nearest(owner, position)).name, position };
@@ -28,7 +32,7 @@ function weights(what: string, pool: NonNullable<MuscleSpec["pool"]>): number[] 
 export function buildMuscle(owner: string, spec: MuscleSpec, bind: Binder): Muscle {
   const fields = ["name", "part", "position", "against", "axis", "strength", "pool"];
   check.knownOptions(`The ${owner}`, spec, fields);
-  const place = seat(owner, spec, bind);
+  const place = attachment(owner, spec, bind);
   const pool = weights(`The pool of ${owner}`, spec.pool ?? 40);
   if (!pool.some((weight) => weight > 0)) {
     throw new Error(
@@ -93,7 +97,7 @@ export function buildEye(owner: string, spec: EyeSpec, bind: Binder, context: Bu
     throw check.invalid(`The fov of ${owner}`, required, fov);
   }
   return {
-    ...seat(owner, spec, bind),
+    ...attachment(owner, spec, bind),
     rotation: check.quat(`The rotation of ${owner}`, spec.rotation ?? IDENTITY),
     fov,
     width: images[0][1].width,
@@ -105,5 +109,5 @@ export function buildEye(owner: string, spec: EyeSpec, bind: Binder, context: Bu
 /** Checks an ear and binds it. */
 export function buildEar(owner: string, spec: EarSpec, bind: Binder): Ear {
   check.knownOptions(`The ${owner}`, spec, ["name", "part", "position"]);
-  return seat(owner, spec, bind);
+  return attachment(owner, spec, bind);
 }

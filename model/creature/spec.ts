@@ -41,7 +41,7 @@ export interface CreatureSpec {
   readonly clips?: readonly Clip[];
   /** The part that `fixed` pins. Default the one that the joints lead away from. */
   readonly root?: string;
-  /** Lets any two parts that overlap at rest pass through each other. Default false. */
+  /** Lets any two parts that overlap, at rest or in a clip, pass through each other. Default false. */
   readonly ignoreOverlaps?: boolean;
 }
 

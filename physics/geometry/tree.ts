@@ -15,9 +15,9 @@ export interface Tree {
 }
 
 /** Below this depth items are halved by count, so that no spread of sizes makes a tree deep. */
-const DEEPEST_SPLIT = 40;
+const MAX_SPLIT_DEPTH = 40;
 /** More levels than any tree has. */
-export const MAX_DEPTH = DEEPEST_SPLIT + 32;
+export const MAX_DEPTH = MAX_SPLIT_DEPTH + 32;
 
 /**
  * Builds a tree over `count` boxes. Items are grouped by their `keys` (x, y, z each), which
@@ -45,7 +45,9 @@ export function buildTree(
     if (to - from <= leafSize) {
       for (let i = from; i < to; i++) growBox(boxes, node, itemBoxes, items[i]);
     } else {
-      let middle = depth < DEEPEST_SPLIT ? partition(items, from, to, source, stride, second) : to;
+      let middle = depth < MAX_SPLIT_DEPTH
+        ? partition(items, from, to, source, stride, second)
+        : to;
       if (middle === from || middle === to) middle = (from + to) >> 1;
       build(from, middle, depth + 1);
       build(middle, to, depth + 1);

@@ -6,7 +6,7 @@ import type { Play, Voice } from "./voice.ts";
 import { findSlot, type Kinematics, poseAt } from "../kinematics.ts";
 
 /** How many seconds of a source's past are kept. Sound carries that long: about 3.4 km. */
-export const HORIZON = 10;
+export const MAX_DELAY = 10;
 /** The seconds over which a silenced sound fades, so that it ends without a click. */
 export const FADE = 0.005;
 /** The numbers for each frame in a trail: a position and a direction. */
@@ -78,7 +78,7 @@ export function silenced(source: Source, time: number): Source {
 function withRoom(source: Source, index: number, fps: number): Source {
   const frames = index - source.trailStart;
   if (TRAIL * frames < source.trail.length) return source;
-  const kept = Math.min(frames, Math.ceil(HORIZON * fps) + 2);
+  const kept = Math.min(frames, Math.ceil(MAX_DELAY * fps) + 2);
   const trail = new Float64Array(TRAIL * (2 * kept + 16));
   trail.set(source.trail.subarray(TRAIL * (frames - kept)));
   return { ...source, trail, trailStart: index - kept };
@@ -107,7 +107,7 @@ export function advanceSources(
   fps: number,
 ): readonly Source[] {
   if (sources.length === 0) return sources;
-  return sources.filter(({ end }) => (index - 1) / fps < end + HORIZON)
+  return sources.filter(({ end }) => (index - 1) / fps < end + MAX_DELAY)
     .map((source) => advance(source, kinematics, index, fps));
 }
 

@@ -25,7 +25,7 @@ export const FRAMES = SETTLING + 8 * 60 + 1;
 const SUBSTEPS = 2;
 
 /** One frame of a trial. */
-export type Moment = Frame<Feelings & { readonly parts: readonly PoseEntry[] }>;
+export type TrialFrame = Frame<Feelings & { readonly parts: readonly PoseEntry[] }>;
 
 /** All that it takes to run a creature. */
 export function course(genome: Genome, options?: Parameters<typeof studio>[1]) {
@@ -39,14 +39,14 @@ export function course(genome: Genome, options?: Parameters<typeof studio>[1]) {
     balance: vestibular(runner, limbName(0)),
     parts: pose(runner),
   };
-  function act({ index, time, senses }: Moment): Effect | undefined {
+  function act({ index, time, senses }: TrialFrame): Effect | undefined {
     if (index >= SETTLING) return contract(runner, think(limbs, genome.hertz * time, senses));
   }
   return { runner, world, senses, act };
 }
 
 /** The x and z of a body's centre of mass. */
-export function whereabouts({ creature }: Body, { senses }: Moment): number[] {
+export function groundPosition({ creature }: Body, { senses }: TrialFrame): number[] {
   const total = creature.parts.reduce((sum, { mass }) => sum + mass, 0);
   return [0, 2].map((axis) =>
     creature.parts.reduce((sum, { mass }, i) => sum + mass * senses.parts[i].position[axis], 0) /

@@ -3,7 +3,7 @@
 import { workerPool } from "../../mod.ts";
 import { importCluster } from "../lib/cluster.ts";
 import { progress } from "../lib/progress.ts";
-import type { Judge } from "./generation.ts";
+import type { Evaluator } from "./generation.ts";
 
 const TRIAL = import.meta.resolve("./trial.ts");
 
@@ -11,7 +11,7 @@ const TRIAL = import.meta.resolve("./trial.ts");
 export async function evaluate(
   stack: AsyncDisposableStack,
   { workers, redis }: { readonly workers?: number; readonly redis?: string },
-): Promise<Judge> {
+): Promise<Evaluator> {
   let { map } = stack.use(workerPool<number>(TRIAL, { workers }));
   if (redis !== undefined) {
     const { batch, joinQueue } = await importCluster();

@@ -21,22 +21,25 @@ export interface Evolution {
 }
 
 /** Runs the trial of each genome. */
-export type Judge = (genomes: Genome[]) => Promise<BatchResult<number>[]>;
+export type Evaluator = (genomes: Genome[]) => Promise<BatchResult<number>[]>;
 
 /** The share of a generation that lives on and breeds. */
 const SURVIVING = 1 / 5;
 
-/** Each generation has its own lots, so that a checkpoint need not hold a generator's state. */
-function lots(seed: number, generation: number): () => number {
+/** Each generation has its own seed, so that a checkpoint need not hold a generator's state. */
+function randomFor(seed: number, generation: number): () => number {
   return seededRandom((Math.floor(2 ** 32 * seededRandom(seed)()) + generation) % 2 ** 32);
 }
 
 /** Breeds and tries one more generation. A trial that fails scores nothing. */
-export async function nextGeneration(evolution: Evolution, evaluateAll: Judge): Promise<Evolution> {
+export async function nextGeneration(
+  evolution: Evolution,
+  evaluateAll: Evaluator,
+): Promise<Evolution> {
   const { seed, population, history } = evolution;
-  const random = lots(seed, history.length);
+  const random = randomFor(seed, history.length);
   const survivors = evolution.runners.slice(0, Math.ceil(SURVIVING * population));
-  // The lesser of two lots favours the better survivors.
+  // The lesser of two draws favours the better survivors.
   const parent = (): Genome =>
     survivors[Math.floor(Math.min(random(), random()) * survivors.length)].genome;
   const genomes = Array.from(

@@ -36,7 +36,7 @@ function sizeOf({ length, height, width }: Gene, axes: readonly Vec3[], scale: n
   });
 }
 
-function sprout(limbs: Limb[], index: number, link: Link, gene: Gene, isTwin: boolean): Limb {
+function childLimb(limbs: Limb[], index: number, link: Link, gene: Gene, isTwin: boolean): Limb {
   const parent = limbs[index];
   const own = isTwin ? parent.axes.with(2, times(parent.axes[2], -1)) : parent.axes;
   const sign = link.face < 3 ? 1 : -1;
@@ -85,7 +85,7 @@ export function grow({ genes }: Genome): Limb[] {
       const gene = genes[link.gene];
       if (occurrences(limbs, parent, gene) >= gene.repeats) continue;
       for (const isTwin of link.twin ? [false, true] : [false]) {
-        const limb = sprout(limbs, index, link, gene, isTwin);
+        const limb = childLimb(limbs, index, link, gene, isTwin);
         const hasRoom = limbs.every((other) => other === parent || !areClose(limb, other));
         if (hasRoom && limbs.length < MAX_LIMBS) limbs.push(limb);
       }

@@ -15,21 +15,21 @@ import {
 } from "../../mod.ts";
 
 /**
- * How one run is filmed.
+ * What `--record` makes of one run.
  *
  * @example
  * ```ts
  * import assert from "node:assert/strict";
  * import { world } from "@cortex/cortex";
- * import { type Direction, simulationScript } from "@cortex/cortex/script";
+ * import { type RecordOptions, simulationScript } from "@cortex/cortex/script";
  *
- * const fromAbove: Direction<object> = { camera: { position: [0, 5, 1], lookAt: [0, 0, 0] } };
+ * const fromAbove: RecordOptions<object> = { camera: { position: [0, 5, 1], lookAt: [0, 0, 0] } };
  * await simulationScript({ about: "Looks down.", frames: 2 }, async (_, show) => {
  *   assert.equal((await Array.fromAsync(show(world([]), fromAbove))).length, 2);
  * });
  * ```
  */
-export interface Direction<Readings> {
+export interface RecordOptions<Readings> {
   /** The heading over the panels. */
   readonly title?: string;
   /** Default an overview of the world, 640 × 360. */
@@ -39,18 +39,18 @@ export interface Direction<Readings> {
 }
 
 /** Adds one frame to a recording. */
-export type Shoot<Readings> = (
+export type AddFrame<Readings> = (
   frame: Frame<Readings>,
   state: State,
   caption: string,
 ) => Promise<void>;
 
 /** One recording of all the runs that a script shows, one after another. */
-export interface Film extends AsyncDisposable {
-  take<Readings extends object>(
+export interface ScriptRecording extends AsyncDisposable {
+  startRun<Readings extends object>(
     world: World,
-    direction: Direction<Readings>,
-  ): Promise<Shoot<Readings>>;
+    options: RecordOptions<Readings>,
+  ): Promise<AddFrame<Readings>>;
   finish(): Promise<void>;
 }
 
@@ -61,15 +61,18 @@ export function sceneCamera(world: World, chosen?: CameraOptions): CameraOptions
   return { ...look, ...!isPlaced && overview(world), ...chosen };
 }
 
-/** Starts a film. It throws now, not after a script's long preparations, if it cannot be made. */
-export async function openFilm(path: string, isSceneOnly: boolean): Promise<Film> {
+/** Throws now, not after a script's long preparations, if the recording cannot be made. */
+export async function openScriptRecording(
+  path: string,
+  isSceneOnly: boolean,
+): Promise<ScriptRecording> {
   // The frame rate is not known until a world is shown, so this recorder is only a trial.
   await (await openRecorder(path, { fps: 60 }))[Symbol.asyncDispose]();
   let recorder: Recorder | undefined;
 
   return {
-    async take(world, { title, camera: chosen, sound }) {
-      const reel = recorder ??= await openRecorder(path, world);
+    async startRun(world, { title, camera: chosen, sound }) {
+      const output = recorder ??= await openRecorder(path, world);
       const options = sceneCamera(world, chosen);
       const scene = camera(options);
       const listen = microphone({
@@ -86,7 +89,7 @@ export async function openFilm(path: string, isSceneOnly: boolean): Promise<Film
         const picture = isSceneOnly
           ? scene(state)
           : dashboard({ ...frame, senses: { "": scene(state), ...shown } }, { title, caption });
-        return reel.add(picture, sound ? sound(frame) : listen(state));
+        return output.add(picture, sound ? sound(frame) : listen(state));
       };
     },
     async finish(): Promise<void> {

@@ -5,7 +5,7 @@
  * @module
  */
 
-export type { Direction } from "./film.ts";
+export type { RecordOptions } from "./film.ts";
 export {
   type Flag,
   type Flags,

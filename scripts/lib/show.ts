@@ -11,7 +11,7 @@ import {
   type WatchOptions,
   type World,
 } from "../../mod.ts";
-import type { Direction, Film } from "./film.ts";
+import type { RecordOptions, ScriptRecording } from "./film.ts";
 import { clearProgress, progress } from "./progress.ts";
 
 /**
@@ -31,7 +31,7 @@ import { clearProgress, progress } from "./progress.ts";
  */
 export type ShowOptions<S extends Senses> =
   & Pick<WatchOptions<S>, "frames" | "senses" | "act" | "keys" | "caption">
-  & Direction<Readings<S>>;
+  & RecordOptions<Readings<S>>;
 
 /**
  * `run`, but it also records, serves the viewer and shows progress, as the flags ask. Several runs
@@ -55,16 +55,16 @@ export type Show = <S extends Senses = Record<never, never>>(
 ) => AsyncGenerator<Frame<Readings<S>>, void>;
 
 /** What the flags ask for. */
-interface Wanted {
+interface Requested {
   readonly frames: number;
-  readonly film?: Film;
+  readonly recording?: ScriptRecording;
   /** The first run's replay file, and the most frames to take from it or any other. */
   readonly replay?: { readonly path: string; readonly frames: number };
   readonly viewer: false | Pick<WatchOptions, "port" | "saveReplay">;
 }
 
-/** The extra sense that lends the film each state. It reads `undefined`, so it has no panel. */
-const SPY = " state";
+/** The extra sense that gives the recording each state. It reads `undefined`, so it has no panel. */
+const STATE_SENSE = " state";
 
 /** The replay file of a script's nth run: `keys.json`, `keys-2.json`, `keys-3.json`, … */
 function numbered(path: string, n: number): string {
@@ -80,7 +80,7 @@ function replayOf(path: string, n: number): Promise<Replay | undefined> {
 }
 
 /** The `show` of one script. */
-export function presenter({ frames, film, replay, viewer }: Wanted): Show {
+export function createShow({ frames, recording, replay, viewer }: Requested): Show {
   let runs = 0;
   let port = viewer ? viewer.port : undefined;
 
@@ -97,11 +97,14 @@ export function presenter({ frames, film, replay, viewer }: Wanted): Show {
     const count = replayed
       ? Math.min(shown.frames ?? Infinity, replay.frames, replayed.frames)
       : shown.frames ?? frames;
-    const shoot = await film?.take(world, options);
+    const addFrame = await recording?.startRun(world, options);
     let state: State, caption = "";
     const common = {
       frames: count,
-      senses: { ...shown.senses, [SPY]: (now: State) => void (state = now) } as unknown as S,
+      senses: {
+        ...shown.senses,
+        [STATE_SENSE]: (now: State) => void (state = now),
+      } as unknown as S,
       act: replayed ? replayProgram(replayed, shown) : shown.act,
     };
     const saveReplay = viewer && viewer.saveReplay ? numbered(viewer.saveReplay, n) : undefined;
@@ -109,13 +112,13 @@ export function presenter({ frames, film, replay, viewer }: Wanted): Show {
       ? watch(world, { ...shown, ...common, port, saveReplay, onListen, caption: () => caption })
       : run(world, common);
 
-    using bar = progress(film ? "recording" : "simulating", count);
+    using bar = progress(recording ? "recording" : "simulating", count);
     let done = 0;
     for await (const frame of source) {
-      delete (frame.senses as Record<string, unknown>)[SPY];
+      delete (frame.senses as Record<string, unknown>)[STATE_SENSE];
       yield frame;
       caption = (typeof shown.caption === "function" ? shown.caption(frame) : shown.caption) ?? "";
-      await shoot?.(frame, state!, caption);
+      await addFrame?.(frame, state!, caption);
       if (!viewer) bar.update(++done);
     }
   };

@@ -1,11 +1,11 @@
 // The one way in which a script runs a simulation, so that all take the same flags.
 
 import { loadReplay } from "../../mod.ts";
-import { openFilm } from "./film.ts";
+import { openScriptRecording } from "./film.ts";
 import { type Flags, type Usage, UsageError, type Values } from "./flags.ts";
 import { clearProgress } from "./progress.ts";
 import { script } from "./script.ts";
-import { presenter, type Show } from "./show.ts";
+import { createShow, type Show } from "./show.ts";
 
 export type { Show, ShowOptions } from "./show.ts";
 
@@ -95,12 +95,14 @@ export function simulationScript<const F extends Flags = Record<never, never>>(
       : undefined;
     const saved = replay && await loadReplay(replay.path);
     const frames = given.frames ?? saved?.frames ?? (view ? Infinity : usage.frames);
-    await using film = record ? await openFilm(record, given["scene-only"]) : undefined;
+    await using recording = record
+      ? await openScriptRecording(record, given["scene-only"])
+      : undefined;
 
-    const show = presenter({ frames, film, replay, viewer: view && { port, saveReplay } });
+    const show = createShow({ frames, recording, replay, viewer: view && { port, saveReplay } });
     await main({ ...typed, frames } as Values<F> & SimulationValues, show);
-    if (!film) return;
-    await film.finish();
+    if (!recording) return;
+    await recording.finish();
     clearProgress();
     console.error(`Wrote ${record}`);
   });

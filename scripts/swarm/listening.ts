@@ -5,10 +5,10 @@ import { EAR_SPACING } from "./cricket.ts";
 
 const SPEED_OF_SOUND = 343.3;
 /** The share of all that is heard which must be at the pitch, for it to count. */
-const PURITY = 0.9;
+const MIN_POWER_SHARE = 0.9;
 
 /** The complex amplitude of one pitch in an ear, and its share of the ear's energy. */
-function tuneIn({ samples, rate }: HearingEntry, hertz: number) {
+function componentAt({ samples, rate }: HearingEntry, hertz: number) {
   let real = 0, imaginary = 0, energy = 0;
   for (let i = 0; i < samples.length; i++) {
     if (samples[i] === 0) continue;
@@ -23,8 +23,8 @@ function tuneIn({ samples, rate }: HearingEntry, hertz: number) {
 
 /** How far ahead and how far to the left a note of amplitude 1 is, if it is clearly heard. */
 export function locate(ears: readonly HearingEntry[], hertz: number): number[] | undefined {
-  const tuned = ears.map((ear) => tuneIn(ear, hertz));
-  if (!tuned.every(({ share }) => share > PURITY)) return undefined;
+  const tuned = ears.map((ear) => componentAt(ear, hertz));
+  if (!tuned.every(({ share }) => share > MIN_POWER_SHARE)) return undefined;
   const [left, right, tail] = tuned;
   /** By how many spacings the sound reaches one ear before another. */
   function lead(first: typeof left, second: typeof left): number {

@@ -1,4 +1,4 @@
-// Crickets of several kinds, strewn over a floor.
+// Crickets of several kinds, scattered over a floor.
 
 import {
   axisAngle,

@@ -19,19 +19,21 @@ export interface Feelings {
 }
 
 /** How far one frame of a chirp moves the goal towards where it came from. */
-const HEED = 0.08;
+const GOAL_GAIN = 0.08;
 
 /** The metres that it likes to keep from another kind. */
-const SHYNESS = 8;
+const AVOID_DISTANCE = 8;
 
 /** Where a chirp makes a cricket want to be: at its source, or clear of it. */
-function lure(ears: readonly HearingEntry[], own: Kind): number[] | undefined {
+function goalFrom(ears: readonly HearingEntry[], own: Kind): number[] | undefined {
   for (const kind of KINDS) {
     const source = locate(ears, kind.hertz);
     if (!source) continue;
     if (kind === own) return source;
     const distance = Math.hypot(...source);
-    return distance < SHYNESS ? source.map((each) => each * (1 - SHYNESS / distance)) : undefined;
+    return distance < AVOID_DISTANCE
+      ? source.map((each) => each * (1 - AVOID_DISTANCE / distance))
+      : undefined;
   }
 }
 
@@ -58,8 +60,8 @@ export function mind(
     const turned = balance.angularVelocity[1] / 60,
       [cos, sin] = [Math.cos(turned), Math.sin(turned)];
     [ahead, left] = [cos * ahead + sin * left, cos * left - sin * ahead];
-    const heard = chirping-- > 0 ? undefined : lure(ears, kind);
-    if (heard) [ahead, left] = [ahead, left].map((goal, i) => goal + HEED * (heard[i] - goal));
+    const heard = chirping-- > 0 ? undefined : goalFrom(ears, kind);
+    if (heard) [ahead, left] = [ahead, left].map((goal, i) => goal + GOAL_GAIN * (heard[i] - goal));
 
     const urge = clamp((Math.hypot(ahead, left) - near) / 2), bearing = Math.atan2(left, ahead);
     const speed = urge * clamp(Math.cos(bearing)), steer = urge * Math.tanh(bearing) / 2;

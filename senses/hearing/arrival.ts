@@ -2,7 +2,7 @@
 // all follow from hearing the source where it was when the sound left it.
 
 import type { Vec3 } from "../../model/math/vector.ts";
-import { HORIZON, type Source, TRAIL } from "../../physics/sound/sources.ts";
+import { MAX_DELAY, type Source, TRAIL } from "../../physics/sound/sources.ts";
 
 const SPEED_OF_SOUND = 343.3;
 
@@ -55,6 +55,6 @@ export function arrivalAt(source: Source, ear: Vec3, frame: number, fps: number)
   return {
     left: frame / fps - delay,
     origin: [place[0], place[1], place[2]],
-    gain: delay > HORIZON ? 0 : gain * spread * coneGain(source, x, y, z, distance),
+    gain: delay > MAX_DELAY ? 0 : gain * spread * coneGain(source, x, y, z, distance),
   };
 }

@@ -18,7 +18,7 @@ export interface Listener {
 }
 
 /** A longer frame is heard in pieces of at most this many seconds. */
-const LONGEST_PIECE = 1 / 59;
+const MAX_PIECE_SECONDS = 1 / 59;
 /** A Doppler shift by more than this factor, either way, is taken for a jump. */
 const JUMP = 2.5;
 
@@ -77,7 +77,7 @@ export function listen(
   const count = Math.round(index * rate / fps) - Math.round((index - 1) * rate / fps);
   if (total.length < count) total = new Float64Array(count);
   const out = total.subarray(0, count).fill(0);
-  const pieces = Math.ceil(1 / (fps * LONGEST_PIECE));
+  const pieces = Math.ceil(1 / (fps * MAX_PIECE_SECONDS));
   for (const source of current.sources) {
     const first = arrivalAt(source, was, index - 1, fps), last = arrivalAt(source, is, index, fps);
     if (Math.min(first.left, last.left - 1 / fps) > source.end) continue;

@@ -7,7 +7,7 @@ import { course } from "../../scripts/evolve/course.ts";
 import { nextGeneration } from "../../scripts/evolve/generation.ts";
 import { isGenome } from "../../scripts/evolve/genome.ts";
 import { grow } from "../../scripts/evolve/grow.ts";
-import { foul } from "../../scripts/evolve/validate.ts";
+import { violation } from "../../scripts/evolve/validate.ts";
 import { travel } from "../../scripts/evolve/trial.ts";
 import { assert, assertClose } from "../assert.ts";
 import { ROOT } from "../tools.ts";
@@ -81,7 +81,7 @@ Deno.test("validation knows each way of blowing up", () => {
   const parts = ["a", "b"].map((name, x) => ({ name, box: [1, 1, 1], position: [x, 0.2, 0] }));
   const pair = creature({ parts, joints: [{ name: "j", type: "point", position: [0.5, 0, 0] }] });
   const withB = (position) =>
-    foul(pair, pair.parts, pair.parts.with(1, { ...pair.parts[1], position }));
+    violation(pair, pair.parts, pair.parts.with(1, { ...pair.parts[1], position }));
   assert.equal(withB([1, 0.2, 0]), undefined);
   assert.equal(withB([1, NaN, 0]), "b flew off");
   assert.equal(withB([1, -0.1, 0]), "b sank into the floor");

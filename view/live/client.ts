@@ -5,8 +5,8 @@ import { listenerOf } from "./update.ts";
 
 /** Sound is dropped for a page that has this many bytes still to read. */
 const MAX_BUFFERED = 1 << 20;
-const SOONEST_UPDATE_MS = 12;
-const GOODBYE_MS = 1000;
+const MIN_UPDATE_MS = 12;
+const CLOSE_TIMEOUT_MS = 1000;
 
 /** One open page. It is sent the newest frame when it has drawn the last, so none can pile up. */
 export class Client {
@@ -61,7 +61,7 @@ export class Client {
     this.#sendNewest();
     this.send(goodbye);
     await new Promise((resolve) => {
-      this.#timer = setTimeout(resolve, GOODBYE_MS);
+      this.#timer = setTimeout(resolve, CLOSE_TIMEOUT_MS);
       this.socket.addEventListener("close", resolve);
       this.socket.close();
     });
@@ -70,7 +70,7 @@ export class Client {
 
   #offer(): void {
     if (this.#isDrawing || !this.#isStale) return;
-    const early = this.#lastSent + SOONEST_UPDATE_MS - performance.now();
+    const early = this.#lastSent + MIN_UPDATE_MS - performance.now();
     if (early <= 0) return this.#sendNewest();
     this.#timer ??= setTimeout(() => this.#sendNewest(), early);
   }

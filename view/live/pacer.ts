@@ -1,7 +1,7 @@
 /** A run that has fallen this far behind the wall clock does not hurry to catch up. */
 const MAX_LAG_MS = 100;
 /** A run at full speed lets the server work this often. */
-const LONGEST_BURST_MS = 12;
+const MAX_BURST_MS = 12;
 const MEASURING_MS = 500;
 
 /** Decides when the next step may be taken, never what is in it. */
@@ -33,7 +33,7 @@ export class Pacer {
 
   /** Settles when the next step is due. */
   async due(): Promise<void> {
-    if (performance.now() - this.#lastRest > LONGEST_BURST_MS) await this.#rest(0);
+    if (performance.now() - this.#lastRest > MAX_BURST_MS) await this.#rest(0);
     while (true) {
       const { speed, paused, awaitsPage } = this.settings;
       if (this.#stepsAllowed > 0) return void this.#stepsAllowed--;

@@ -5,9 +5,9 @@
 import { THREE } from "./three.js";
 
 // Colliders, joints and feelers in contact show through solids: they lie on or inside them.
-const X_RAY = { depthTest: false, transparent: true, fog: false };
-const COLLIDER = new THREE.LineBasicMaterial({ ...X_RAY, color: "#7ee08a", opacity: 0.7 });
-const COLORED = new THREE.LineBasicMaterial({ ...X_RAY, vertexColors: true });
+const ALWAYS_ON_TOP = { depthTest: false, transparent: true, fog: false };
+const COLLIDER = new THREE.LineBasicMaterial({ ...ALWAYS_ON_TOP, color: "#7ee08a", opacity: 0.7 });
+const COLORED = new THREE.LineBasicMaterial({ ...ALWAYS_ON_TOP, vertexColors: true });
 const FEELER = new THREE.LineBasicMaterial({ vertexColors: true });
 const [IDLE, BRUSHED, PRESSED] = ["#5cc8ff", "#ff4d4d", "#ffe94d"].map((c) => new THREE.Color(c));
 

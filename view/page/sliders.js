@@ -8,7 +8,7 @@ import { byId, element, setOptions } from "./dom.js";
 
 /** A slider stays where it was put for this long, while the simulation catches up. */
 const SETTLING_MS = 400;
-const LONGEST_NAME = 24;
+const MAX_NAME_LENGTH = 24;
 
 /**
  * A slider for each muscle and motor of the chosen body.
@@ -76,7 +76,7 @@ export function createSliders(send) {
     ];
     const list = byId("sliders", HTMLElement);
     const letters = Math.max(0, ...[...muscles, ...motors].map(({ name }) => name.length));
-    list.style.setProperty("--name-width", `${0.85 * Math.min(letters, LONGEST_NAME) + 0.5}ch`);
+    list.style.setProperty("--name-width", `${0.85 * Math.min(letters, MAX_NAME_LENGTH) + 0.5}ch`);
     list.replaceChildren(...sliders.map(({ row }) => row));
   }
   chooser.addEventListener("change", build);

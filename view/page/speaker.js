@@ -5,7 +5,7 @@
 import { byId, setOptions } from "./dom.js";
 
 /** Sound is played this many seconds late, which smooths over uneven arrival. */
-const CUSHION = 0.1;
+const LATENCY = 0.1;
 /** Sound that would play later than this is dropped, to stay in step with the picture. */
 const LATEST = 0.4;
 
@@ -34,7 +34,7 @@ export function createSpeaker() {
     },
 
     /**
-     * Queues one frame's sound. It slows and deepens with the simulation, like a tape.
+     * Queues one frame's sound. It slows and deepens with the simulation.
      * @param {{ rate: number, samples: Float32Array }} sound
      * @param {number} speed
      */
@@ -43,7 +43,7 @@ export function createSpeaker() {
       const sampleRate = Math.min(96000, Math.max(8000, rate));
       context ??= new AudioContext({ sampleRate });
       const now = context.currentTime;
-      if (next < now) next = Math.round((now + CUSHION) * sampleRate) / sampleRate;
+      if (next < now) next = Math.round((now + LATENCY) * sampleRate) / sampleRate;
       if (next > now + LATEST || samples.length === 0) return;
       const buffer = new AudioBuffer({ length: samples.length, sampleRate });
       buffer.getChannelData(0).set(samples);

@@ -2,7 +2,7 @@ import { add, length, type Vec3, vectorAt, ZERO } from "../../model/math/vector.
 import type { PressureEntry } from "../../model/scene/readings.ts";
 import type { Rgb } from "../draw/raster.ts";
 import { figure } from "../figures.ts";
-import { sheetTile } from "./sheet.ts";
+import { sensorMapTile } from "./sensor_map.ts";
 import { grid, label, LINE, stack, type Tile } from "./tile.ts";
 import { heat, skinCell } from "./touch.ts";
 
@@ -35,7 +35,7 @@ export function pressureTile(
       )
       : "";
     return stack([
-      sheetTile(skin, cellWidth, { title: skin.name, packed, colorOf, rankOf }),
+      sensorMapTile(skin, cellWidth, { title: skin.name, packed, colorOf, rankOf }),
       { height: LINE, marks: [label(totals, 0, 0, { maxWidth: cellWidth })] },
     ], 0);
   });

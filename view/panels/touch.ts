@@ -1,6 +1,6 @@
 import type { TouchEntry } from "../../model/scene/readings.ts";
 import type { Rgb } from "../draw/raster.ts";
-import { colorScale, sheetTile } from "./sheet.ts";
+import { colorScale, sensorMapTile } from "./sensor_map.ts";
 import { grid, type Tile } from "./tile.ts";
 
 /** From slate for nothing to pale yellow for the most. */
@@ -21,6 +21,6 @@ export function touchTile(reading: readonly TouchEntry[], width: number, packed:
   return grid(reading, width, skinCell(reading.length), (skin, cellWidth) => {
     const contact = (feeler: number): number => 1 - skin.distance[feeler] / skin.length[feeler];
     const colorOf = (feeler: number) => heat(contact(feeler));
-    return sheetTile(skin, cellWidth, { title: skin.name, packed, colorOf, rankOf: contact });
+    return sensorMapTile(skin, cellWidth, { title: skin.name, packed, colorOf, rankOf: contact });
   });
 }

@@ -3,10 +3,10 @@ import { channelWeights } from "../../model/creature/retina.ts";
 import { rgb } from "../draw/picture.ts";
 import type { Rgb } from "../draw/raster.ts";
 import { THEME } from "../draw/theme.ts";
-import { colorScale, type SheetStyle, sheetTile } from "./sheet.ts";
+import { colorScale, type SensorMapStyle, sensorMapTile } from "./sensor_map.ts";
 import { grid, type Tile } from "./tile.ts";
 
-type Look = Pick<SheetStyle, "title" | "colorOf">;
+type Look = Pick<SensorMapStyle, "title" | "colorOf">;
 
 const BLACK: Rgb = [0, 0, 0];
 const nearToFar = colorScale(["#fff6d6", "#5eead4", "#2f7fd1", "#26306b"]);
@@ -60,6 +60,6 @@ export function visionTile(reading: readonly VisionEntry[], width: number, packe
     pictures,
     width,
     { min: 96, max: 384 },
-    ({ retina, look }, cellWidth) => sheetTile(retina, cellWidth, { ...look, packed }),
+    ({ retina, look }, cellWidth) => sensorMapTile(retina, cellWidth, { ...look, packed }),
   );
 }

@@ -3,7 +3,7 @@ import type { HearingEntry } from "../../model/scene/readings.ts";
 import { writeAll } from "../../recording/disk/bytes.ts";
 
 const HEADER_BYTES = 44;
-const LARGEST_SIZE = 2 ** 32 - 1;
+const MAX_CHUNK_BYTES = 2 ** 32 - 1;
 
 /** The ears of one frame's sound, if they are one or two and each holds one frame's samples. */
 export function checkSound(sound: unknown, fps: number): readonly HearingEntry[] {
@@ -24,7 +24,7 @@ export function checkSound(sound: unknown, fps: number): readonly HearingEntry[]
 function wavHeader(rate: number, channels: number, dataBytes: number): Uint8Array {
   const bytes = new TextEncoder().encode(`RIFF....WAVEfmt ${".".repeat(20)}data....`);
   const fields = new DataView(bytes.buffer);
-  fields.setUint32(4, Math.min(LARGEST_SIZE, HEADER_BYTES - 8 + dataBytes), true);
+  fields.setUint32(4, Math.min(MAX_CHUNK_BYTES, HEADER_BYTES - 8 + dataBytes), true);
   fields.setUint32(16, 16, true); // the size of the format
   fields.setUint16(20, 1, true); // whole-number samples
   fields.setUint16(22, channels, true);
@@ -32,7 +32,7 @@ function wavHeader(rate: number, channels: number, dataBytes: number): Uint8Arra
   fields.setUint32(28, 2 * channels * rate, true); // bytes a second
   fields.setUint16(32, 2 * channels, true); // bytes for all channels' samples
   fields.setUint16(34, 16, true); // bits a sample
-  fields.setUint32(40, Math.min(LARGEST_SIZE, dataBytes), true);
+  fields.setUint32(40, Math.min(MAX_CHUNK_BYTES, dataBytes), true);
   return bytes;
 }
 

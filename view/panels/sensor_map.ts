@@ -5,7 +5,7 @@ import { THEME } from "../draw/theme.ts";
 import { label, LINE, type Tile } from "./tile.ts";
 
 /** How to draw a skin's or a retina's sensors. */
-export interface SheetStyle {
+export interface SensorMapStyle {
   readonly title: string;
   /** Whether to use the compact `topology`, rather than the painted places. */
   readonly packed: boolean;
@@ -41,12 +41,12 @@ function extent(places: Uint16Array): { x: number; y: number; columns: number; r
 }
 
 /** A titled map of sensors, at most `width` wide and high. */
-export function sheetTile(
-  sheet: Pick<TouchEntry, "pixels" | "topology">,
+export function sensorMapTile(
+  sensors: Pick<TouchEntry, "pixels" | "topology">,
   width: number,
-  { title, packed, colorOf, rankOf }: SheetStyle,
+  { title, packed, colorOf, rankOf }: SensorMapStyle,
 ): Tile {
-  const places = packed ? sheet.topology : sheet.pixels;
+  const places = packed ? sensors.topology : sensors.pixels;
   const { x, y, columns, rows } = extent(places);
   const zoom = width / Math.max(columns, rows);
   // Scattered sensors are drawn two pixels wide or more, or they would be lost.
