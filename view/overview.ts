@@ -8,9 +8,9 @@ import type { State, WorldPart } from "../physics/state.ts";
 
 /** Of a camera with the default 45° field and a picture at least 4:3. */
 const SLOPES = { up: Math.tan(Math.PI / 8), across: Math.tan(Math.PI / 8) * 4 / 3 };
-const ROOM = 1.15;
+const MARGIN = 1.15;
 /** A fixed part that is longer than this, in metres, is ground rather than a subject. */
-const LARGEST_SUBJECT = 200;
+const MAX_SUBJECT_SIZE = 200;
 
 function cornersOf(positions: ArrayLike<number>): v.Vec3[] {
   const { min, max } = boundsOf(positions);
@@ -18,18 +18,23 @@ function cornersOf(positions: ArrayLike<number>): v.Vec3[] {
   return Array.from({ length: 8 }, (_, i) => [pick(i, 0), pick(i, 1), pick(i, 2)]);
 }
 
-function isLively({ body: { creature } }: WorldPart): boolean {
-  return creature.eyes.length + creature.ears.length > 0 ||
-    creature.parts.some((part) => part.mass > 0 || part.skin);
+/** Whether a part belongs to something that moves or senses. A fixed base does, but not a wall. */
+function isSubject({ body: { creature }, part }: WorldPart): boolean {
+  const { parts, joints, eyes, ears } = creature;
+  if (!parts.some(({ mass }) => mass > 0)) {
+    return eyes.length + ears.length > 0 || parts.some(({ skin }) => skin);
+  }
+  return part.mass > 0 || joints.some((joint) => joint.parts.includes(part.name));
 }
 
 /** The corners of the box around what moves or senses, or failing that around the scenery. */
 function subjectOf(state: State): v.Vec3[] {
-  const hasLife = state.parts.some(isLively);
+  const isSeen = ({ part }: WorldPart): boolean => part.mesh.positions.length > 0;
+  const hasSubject = state.parts.some((each) => isSeen(each) && isSubject(each));
   const points = state.parts.flatMap((each, slot) => {
-    if (hasLife && !isLively(each)) return [];
+    if (!isSeen(each) || hasSubject && !isSubject(each)) return [];
     const corners = cornersOf(each.part.mesh.positions);
-    const isGround = v.length(v.subtract(corners[7], corners[0])) > LARGEST_SUBJECT;
+    const isGround = v.length(v.subtract(corners[7], corners[0])) > MAX_SUBJECT_SIZE;
     if (isGround && each.part.mass === 0) return [];
     return corners.flatMap((corner) =>
       v.toOuter(poseAt(simulationState(state).kinematics, slot), corner)
@@ -50,7 +55,7 @@ export function overviewOf(state: State): { position: v.Vec3; lookAt: v.Vec3 } {
     const offset = v.subtract(corner, lookAt);
     const wide = Math.abs(v.dot(offset, across)) / SLOPES.across;
     const high = Math.abs(v.dot(offset, up)) / SLOPES.up;
-    return v.dot(offset, back) + ROOM * Math.max(wide, high);
+    return v.dot(offset, back) + MARGIN * Math.max(wide, high);
   });
   return { position: v.add(lookAt, v.scale(back, Math.max(0.05, ...distances))), lookAt };
 }
