@@ -6,7 +6,16 @@ import type { Vec3 } from "../model/math/vector.ts";
 import { checkBody } from "./body.ts";
 import { checkBodies, ENGINES } from "./engines.ts";
 
-/** Options of `world`. */
+/**
+ * Options of `world`.
+ *
+ * @example
+ * ```ts
+ * import type { WorldOptions } from "@cortex/cortex";
+ *
+ * const moon: WorldOptions = { gravity: [0, -1.62, 0], fps: 120, background: "black" };
+ * ```
+ */
 export interface WorldOptions {
   /** Frames a simulated second. Default 60. */
   readonly fps?: number;
@@ -54,11 +63,15 @@ export function duplicateName(name: string): Error {
 /**
  * Gathers bodies into a world, ready for `run`.
  *
+ * @throws If two bodies have one name, or the engine cannot run one of them.
+ *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { floor, sphere, world } from "@cortex/cortex";
  *
  * const drop = world([floor(), sphere(0.1, { position: [0, 2, 0] })], { fps: 120 });
+ * assert.deepEqual([drop.bodies.length, drop.gravity], [2, [0, -9.81, 0]]);
  * ```
  */
 export function world(bodies: readonly Body[], options: WorldOptions = {}): World {

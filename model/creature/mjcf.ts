@@ -4,6 +4,8 @@ import type { Vec3 } from "../math/vector.ts";
  * A model that MuJoCo compiles itself, as a creature carries it. The creature's parts, joints and
  * motors have the names of the model's bodies, joints and actuators. A part that names no body
  * belongs to the model's world body.
+ *
+ * @internal
  */
 export interface Mjcf {
   /** The whole model, with no includes, and with nothing that is only seen. */
