@@ -9,9 +9,10 @@ import { isPosture, largestTurn } from "./posture.ts";
  *
  * @example
  * ```ts
- * import { lastFrames, loadRecording } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { lastFrames } from "@cortex/cortex";
  *
- * const recent = lastFrames(await loadRecording("fixtures/recordings/version_1.npz"), 2);
+ * assert.deepEqual(lastFrames(["first", "second", "third"], 2), ["second", "third"]);
  * ```
  */
 export function lastFrames<Moment>(experience: readonly Moment[], count: number): Moment[] {
@@ -26,10 +27,11 @@ export function lastFrames<Moment>(experience: readonly Moment[], count: number)
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { dominantFrequency } from "@cortex/cortex";
  *
- * dominantFrequency([1, 1, 0, 0, 1, 1, 0, 0]); // 2 cycles
- * dominantFrequency([1, 1, 0, 0, 1, 1, 0, 0], 60); // 15 Hz
+ * assert.equal(dominantFrequency([1, 1, 0, 0, 1, 1, 0, 0]), 2);
+ * assert.equal(dominantFrequency([1, 1, 0, 0, 1, 1, 0, 0], 60), 15);
  * ```
  */
 export function dominantFrequency(signal: ArrayLike<number>, rate?: number): number {
@@ -59,10 +61,11 @@ export function dominantFrequency(signal: ArrayLike<number>, rate?: number): num
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { isStill } from "@cortex/cortex";
  *
  * const knee = (roll: number) => [{ name: "knee", heading: 0, pitch: 0, roll }];
- * isStill([knee(0.5), knee(0.51), knee(0.5)]); // true
+ * assert.ok(isStill([knee(0.5), knee(0.51), knee(0.5)]));
  * ```
  */
 export function isStill(

@@ -15,11 +15,13 @@ const STEADY_FRAMES = 5;
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { body, floor, learnTouchRegions, loadCreature, run, touch, world } from "@cortex/cortex";
  *
  * const segment = body(await loadCreature("fixtures/segment/segment.glb"));
  * const frames = run(world([floor(), segment]), { frames: 60, senses: { skin: touch(segment) } });
  * const [underside] = learnTouchRegions(frames.map(({ senses }) => senses.skin[0]));
+ * assert.equal(underside.length, 8 * 8);
  * ```
  */
 export function learnTouchRegions(feelings: Iterable<TouchEntry>): [x: number, y: number][][] {

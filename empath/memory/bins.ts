@@ -42,10 +42,14 @@ export function binLookup(space: PhiSpace<unknown>): (point: Float32Array) => Sp
  *
  * @example
  * ```ts
- * import { loadRecording, phiSpace, similarExperience } from "@cortex/cortex";
+ * import assert from "node:assert/strict";
+ * import { phiSpace, similarExperience } from "@cortex/cortex";
  *
- * const space = phiSpace(await loadRecording("fixtures/recordings/version_1.npz"));
- * const indices = similarExperience(space, [{ name: "knee", heading: 0, pitch: 0, roll: 0.26 }]);
+ * const knee = (roll: number) => [{ name: "knee", heading: 0, pitch: 0, roll }];
+ * const lived = [0, 0.5, 1, 0.5].map((roll, index) => (
+ *   { index, time: index / 60, senses: { joints: knee(roll) } }
+ * ));
+ * assert.deepEqual(similarExperience(phiSpace(lived), knee(0.52)), [1, 3]);
  * ```
  */
 export function similarExperience(

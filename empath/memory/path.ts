@@ -5,7 +5,8 @@ import { memo } from "../../model/memo.ts";
 import { FEATURES_PER_AXIS, featureStream, livelyAxes } from "./features.ts";
 import { neighbourSearch } from "./neighbours.ts";
 import { type PhiSpace, postureAt } from "./phi_space.ts";
-import { squaredDistance } from "../posture.ts";
+import { type Posture, squaredDistance } from "../posture.ts";
+import { type Matcher, pointIn } from "./matcher.ts";
 
 /** How many paths are kept, and to how many similar moments the best may jump. */
 const BEAM = 48;
@@ -17,6 +18,8 @@ const POSTURE = { weight: 0.65, closeEnough: 0.02 };
 const MOTION = { weight: 0.35, closeEnough: 0.01 };
 /** How far experience must have moved on before a path may enter it again. */
 const ENTRANCE_SPACING = 0.005;
+/** The frames that the features need in order to settle, when other joints come into view. */
+const WARM_UP = 24;
 
 /** One way to explain everything seen so far. */
 interface Path {
@@ -55,19 +58,22 @@ function mismatch(points: Float32Array, index: number, point: Float32Array): num
     MOTION.weight * Math.log(motion + MOTION.closeEnough ** 2);
 }
 
-/** Takes postures one by one, and explains the last `memory` of them as experience indices. */
-export function pathMatcher(
-  space: PhiSpace<unknown>,
-  memory: number,
-): (posture: Float32Array) => number[] {
-  const { axes, points, nearest } = indexOf(space);
-  const describe = featureStream(axes);
+/** The matcher that finds the cheapest path. */
+export function pathMatcher(whole: PhiSpace<unknown>, memory: number): Matcher {
+  let space = whole, describe = featureStream(indexOf(whole).axes);
+  const recent: Posture[] = [];
   // The best paths up to the present, cheapest first.
   let beam: Path[] = [];
   // Each frame's beam, most recent first, as bare numbers so that the paths can be collected young.
   const history: { indices: number[]; parents: number[] }[] = [];
-  return (posture) => {
-    const point = describe(posture);
+  return (posture, seen) => {
+    if (seen !== space) {
+      space = seen;
+      describe = featureStream(indexOf(space).axes);
+      for (const earlier of recent) describe(pointIn(space, earlier));
+    }
+    if (recent.push(posture) > WARM_UP) recent.shift();
+    const { points, nearest } = indexOf(space), point = describe(pointIn(space, posture));
     const paths = extend(beam, nearest(point, NEIGHBOURS), space.frames.length);
     for (const path of paths) path.cost += mismatch(points, path.index, point);
     beam = paths.sort((a, b) => a.cost - b.cost).slice(0, BEAM);

@@ -1,16 +1,25 @@
 import * as check from "../../model/check.ts";
+import type { Creature } from "../../model/creature/anatomy.ts";
 import type { Frame } from "../../model/scene/readings.ts";
-import { embed, isPosture, NUMBERS_PER_JOINT, type Posture } from "../posture.ts";
+import {
+  embed,
+  isPosture,
+  NUMBERS_PER_JOINT,
+  otherBodyPlan,
+  type Posture,
+  unembed,
+} from "../posture.ts";
 
 /**
  * Φ-space: all that a creature has experienced, as a path through its postures. Plain data.
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { loadRecording, type PhiSpace, phiSpace } from "@cortex/cortex";
  *
  * const space: PhiSpace = phiSpace(await loadRecording("fixtures/recordings/version_1.npz"));
- * console.log(space.joints, space.frames.length);
+ * assert.deepEqual(space.joints, ["knee"]);
  * ```
  */
 export interface PhiSpace<Readings = Record<string, unknown>> {
@@ -28,11 +37,13 @@ export interface PhiSpace<Readings = Record<string, unknown>> {
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { body, floor, loadCreature, phiSpace, proprioception, run, touch, world } from "@cortex/cortex";
  *
  * const worm = body(await loadCreature("fixtures/worm/worm.glb"));
  * const senses = { joints: proprioception(worm), skin: touch(worm) };
  * const space = phiSpace(run(world([floor(), worm]), { frames: 60, senses }));
+ * assert.deepEqual([space.frames.length, space.joints], [60, ["a", "b", "c", "d"]]);
  * ```
  */
 export function phiSpace<Readings>(
@@ -86,4 +97,38 @@ export function checkSpace<Readings>(value: PhiSpace<Readings>): PhiSpace<Readin
 export function postureAt({ joints, postures }: PhiSpace<unknown>, index: number): Float32Array {
   const size = NUMBERS_PER_JOINT * joints.length;
   return postures.subarray(index * size, (index + 1) * size);
+}
+
+/** `value`, if it is the Φ-space of a creature with the same joints as this one. */
+export function checkExperience<Readings>(
+  value: PhiSpace<Readings>,
+  creature: Creature,
+): PhiSpace<Readings> {
+  const names = creature.joints.map(({ name }) => name), { joints } = checkSpace(value);
+  if (names.length === joints.length && names.every((name, i) => name === joints[i])) return value;
+  throw otherBodyPlan(`The creature "${creature.name}"`, names, joints);
+}
+
+/** The joint angles at an experience index. */
+export function jointsAt(space: PhiSpace<unknown>, index: number): Posture {
+  return unembed(postureAt(space, index), space.joints);
+}
+
+/** The frames a second of an experience, which may hold several runs. */
+export function frameRateOf({ frames }: PhiSpace<unknown>, otherwise = 60): number {
+  const steps = frames.slice(1, 200).map(({ time }, i) => time - frames[i].time)
+    .filter((step) => step > 0).sort((a, b) => a - b);
+  return steps.length > 0 ? 1 / steps[steps.length >> 1] : otherwise;
+}
+
+/** The name of the sense that has an entry with this `field` for each of these things, if one does. */
+export function senseOf(
+  { frames }: PhiSpace<unknown>,
+  things: readonly { readonly name: string }[],
+  field: string,
+): string | undefined {
+  return Object.entries(frames[0].senses as object).find(([, reading]) =>
+    Array.isArray(reading) && reading.length > 0 && reading.length === things.length &&
+    reading.every((entry, i) => entry?.name === things[i].name && field in entry)
+  )?.[0];
 }

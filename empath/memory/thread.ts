@@ -2,6 +2,7 @@
 
 import * as check from "../../model/check.ts";
 import { binLookup } from "./bins.ts";
+import { type Matcher, pointIn } from "./matcher.ts";
 import type { PhiSpace } from "./phi_space.ts";
 import { append, overlap, type Spans } from "./spans.ts";
 
@@ -51,10 +52,11 @@ function splice(count: number, threadAt: (age: number) => Thread): (number | und
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { longestThread } from "@cortex/cortex";
  *
  * const [liftHead, flat] = [[4], [1, 2, 3, 6, 7, 8, 9]];
- * longestThread([liftHead, ...Array(7).fill(flat)]); // [6, 7, 8, 9, 1, 2, 3, 4]
+ * assert.deepEqual(longestThread([liftHead, ...Array(7).fill(flat)]), [6, 7, 8, 9, 1, 2, 3, 4]);
  * ```
  */
 export function longestThread(sets: Iterable<Iterable<number>>): (number | undefined)[] {
@@ -74,9 +76,10 @@ export function longestThread(sets: Iterable<Iterable<number>>): (number | undef
  *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { fillGaps } from "@cortex/cortex";
  *
- * fillGaps([1, undefined, 7, undefined]); // [1, 7, 7, 7]
+ * assert.deepEqual(fillGaps([1, undefined, 7, undefined]), [1, 7, 7, 7]);
  * ```
  */
 export function fillGaps(thread: readonly (number | null | undefined)[]): number[] {
@@ -84,17 +87,15 @@ export function fillGaps(thread: readonly (number | null | undefined)[]): number
   return thread.toReversed().map((index) => known = index ?? known).reverse();
 }
 
-/** Takes postures one by one, and explains the last `memory` of them as experience indices. */
-export function threadMatcher(
-  space: PhiSpace<unknown>,
-  memory: number,
-): (point: Float32Array) => number[] {
-  const binOf = binLookup(space);
+/** The matcher that splices the longest threads. */
+export function threadMatcher(whole: PhiSpace<unknown>, memory: number): Matcher {
+  let space = whole, binOf = binLookup(whole);
   // Most recent first. The best thread to end at a moment never changes, so each is found once.
   const sets: Spans[] = [];
   const threads: Thread[] = [];
-  return (point) => {
-    if (sets.unshift(binOf(point)) > memory) sets.pop();
+  return (posture, seen) => {
+    if (seen !== space) binOf = binLookup(space = seen);
+    if (sets.unshift(binOf(pointIn(space, posture))) > memory) sets.pop();
     if (threads.unshift(longestEnding(sets)) > memory) threads.pop();
     return fillGaps(splice(threads.length, (age) => threads[age]));
   };
