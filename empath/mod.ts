@@ -1,6 +1,12 @@
+export { loadVideo, streamVideo, type Video } from "../loaders/video.ts";
+export { align, type Alignment, type AlignOptions } from "./alignment/align.ts";
+export { imitate, type ImitateOptions, type Imitation } from "./imitation/imitate.ts";
+export type { Support } from "./imitation/supports.ts";
 export { similarExperience } from "./memory/bins.ts";
 export { empathize, type EmpathizeOptions } from "./memory/empathize.ts";
+export { type ActionPredicate, learnActions } from "./memory/learn_actions.ts";
 export { type PhiSpace, phiSpace } from "./memory/phi_space.ts";
-export { dominantFrequency, isStill, lastFrames } from "./predicates.ts";
 export { fillGaps, longestThread } from "./memory/thread.ts";
+export type { Observation } from "./observation.ts";
+export { dominantFrequency, isStill, lastFrames } from "./predicates.ts";
 export { learnTouchRegions } from "./touch_regions.ts";

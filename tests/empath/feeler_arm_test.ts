@@ -44,16 +44,19 @@ const arm = cortex.body(cortex.creature({
 }));
 const wall = cortex.box([4, 4, 0.2], { mass: 0, position: [0, 0, -0.6], friction: 0 });
 
+const room = cortex.world([arm, wall], { gravity: [0, 0, 0] });
+const senses = {
+  angles: cortex.proprioception(arm),
+  pad: cortex.touch(arm),
+  effort: cortex.movement(arm),
+};
+
 function babble(seed, frames) {
   const random = cortex.seededRandom(seed);
   const neurons = () => Math.floor(11 * random());
-  return [...cortex.run(cortex.world([arm, wall], { gravity: [0, 0, 0] }), {
+  return [...cortex.run(room, {
     frames,
-    senses: {
-      angles: cortex.proprioception(arm),
-      pad: cortex.touch(arm),
-      effort: cortex.movement(arm),
-    },
+    senses,
     act: () =>
       random() < 1 / 50 &&
       cortex.contract(arm, { lift: neurons(), sweep: neurons(), curl: neurons() }),
@@ -99,7 +102,9 @@ Deno.test("an arm's touch and effort are imagined from its angles, by saved expe
   const touching = mean(real.map(isTouching));
   assert.ok(touching > 0.4 && touching < 0.6, `touching on ${touching} of frames`);
 
-  const [path, thread, nearest] = [
+  using imitation = cortex.imitate(room, arm, { senses, experience: space, memory: 1 });
+  const [imitated, path, thread, nearest] = [
+    real.map(({ senses }) => imitation(senses.angles)[0]),
     ...["path", "thread"].map((matcher) => {
       const imagine = cortex.empathize(space, { matcher, memory: 1 });
       return real.map(({ senses }) => imagine(senses.angles)[0]);
@@ -109,8 +114,13 @@ Deno.test("an arm's touch and effort are imagined from its angles, by saved expe
     touch: agreementOf(real, imagined),
     effort: effortErrors(real, imagined),
   }));
-  const figures = JSON.stringify({ path, thread, nearest }, (_, x) => x.toFixed?.(2) ?? x);
+  const figures = JSON.stringify(
+    { imitated, path, thread, nearest },
+    (_, x) => x.toFixed?.(2) ?? x,
+  );
   console.log(figures);
+  assert.ok(imitated.touch > 0.9 && imitated.touch > nearest.touch, figures);
+  imitated.effort.forEach((error, i) => assert.ok(error < path.effort[i], figures));
   assert.ok(path.touch > 0.8 && path.touch > thread.touch, figures);
   path.effort.forEach((error, i) =>
     assert.ok(error < Math.min(0.8, thread.effort[i], nearest.effort[i]), figures)

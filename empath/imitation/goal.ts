@@ -1,0 +1,90 @@
+// What the observer's body should do in a frame, from what is seen and what is remembered.
+
+import type { Observed } from "../observation.ts";
+import type { Skeleton } from "../skeleton.ts";
+import type { Actuators } from "./actuators.ts";
+import type { Attempt, Goal } from "./effort.ts";
+import type { Recollection } from "./recall.ts";
+import type { Response } from "./response.ts";
+
+/**
+ * How closely one step can be made to match an exact observation: to so many radians or, in a
+ * sluggish body, to this share of what its feeblest actuator does in a frame.
+ */
+const PRECISION = { radians: 5e-4, share: 0.01, least: 1e-5 };
+/** How far off a joint that is not seen may be from the remembered one. */
+const UNSEEN = 0.02;
+/** How many uncertainties an error must reach before effort is blamed for it. */
+const TOLERATED = 4;
+/** What a wrong guess at an unseen joint may do to the others in one frame. */
+const PARTIAL = 0.005;
+/** Simulation tells efforts apart while the tolerance is within this many times the precision. */
+const TESTABLE = 5;
+/** How far a command may be from a trusted memory's, and from the last, as shares of its range. */
+const SPREADS = { remembered: 0.1, last: 0.2 };
+/** The share of a pull that is expected to last to the next frame. */
+const PERSISTENCE = 0.5;
+
+/** A goal, and what it rests on. */
+export interface Aim extends Goal {
+  readonly isSeen: readonly boolean[];
+  /** How far off each value may be. It is infinite for one of which nothing is known. */
+  readonly uncertainties: readonly number[];
+  /** The error that is left in the best of steps. */
+  readonly precision: number;
+}
+
+/** The aim of the next frame, for a body that has come to where the last attempt led. */
+export function aimOf(
+  { coordinates, values: valuesOf }: Skeleton,
+  actuators: Actuators,
+  { posture, seen, uncertainty }: Observed,
+  recalled: Recollection | undefined,
+  { values: now, command: last }: Attempt,
+  response: Response,
+): Aim {
+  const reaches = response.map((column, i) =>
+    Math.hypot(...column) * (actuators.ranges[i][1] - actuators.ranges[i][0])
+  );
+  const precision = Math.max(
+    PRECISION.least,
+    Math.min(PRECISION.radians, ...reaches.map((reach) => PRECISION.share * reach || Infinity)),
+  );
+  const observed = valuesOf(posture);
+  const isAngle = coordinates.map(({ joint }) => joint.type !== "slider");
+  const isSeen = coordinates.map(({ joint }, i) => isAngle[i] && seen.includes(joint.name));
+  const isWhole = isSeen.every((each, i) => each || !isAngle[i]);
+  const isFamiliar = recalled !== undefined && recalled.samePosture > 0.5;
+  const uncertainties = observed.map((_, i) =>
+    isSeen[i] ? uncertainty : isAngle[i] && isFamiliar ? UNSEEN : Infinity
+  );
+  const values = observed.map((value, i) =>
+    isSeen[i] ? value : uncertainties[i] < Infinity ? recalled!.values[i] : now[i]
+  );
+  const pulls = recalled?.tensions ? actuators.pullsOf(recalled.tensions) : [];
+  const tolerances = uncertainties.map((each) =>
+    precision + TOLERATED * each + (isWhole ? 0 : PARTIAL)
+  );
+  // Where simulation cannot test an effort, even a memory of another motion is the best guess.
+  const testable = Math.min(1, TESTABLE * precision / Math.min(...tolerances)) ** 2;
+  const trust = pulls.length > 0
+    ? recalled!.samePosture * (1 - testable * (1 - recalled!.sameMotion))
+    : 0;
+  const proposal = last.map((value, i) => {
+    if (i >= actuators.muscles) return value;
+    // In a pause, memory wanders among like moments, and their differences would pass for a rhythm.
+    if (recalled?.isStill && trust > 0.8 && testable < 0.5 && pulls[i] !== 0) {
+      return value + (pulls[i] - value) / 8;
+    }
+    return trust > 0.8 ? pulls[i] : trust * (pulls[i] ?? 0) + (1 - trust) * PERSISTENCE * value;
+  });
+  return {
+    values,
+    isSeen,
+    uncertainties,
+    tolerances,
+    proposal: actuators.aimed(proposal, values),
+    spread: trust * SPREADS.remembered + (1 - trust) * SPREADS.last,
+    precision,
+  };
+}
