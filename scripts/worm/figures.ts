@@ -1,79 +1,57 @@
-// The tables of docs/empath.md: each way to train and match, over several seeds.
+// The table of docs/empath.md: each trial and observer, over several seeds.
 
-import { phiSpace, run } from "../../mod.ts";
+import { phiSpace } from "../../mod.ts";
+import { UsageError } from "../lib/flags.ts";
 import { clearProgress, progress } from "../lib/progress.ts";
 import { script } from "../lib/script.ts";
-import { freePlay } from "./free_play.ts";
-import { LABELS } from "./predicates.ts";
 import { percent } from "./report.ts";
 import { train } from "./training.ts";
-import { type Outcome, seedsOf, trial, WATCHED_FRAMES } from "./trial.ts";
-import { loadWorm, senses } from "./worm.ts";
+import { seedsOf } from "./trial.ts";
+import { loadWorm } from "./worm.ts";
+import { CASES, type Figures, OBSERVERS } from "../empath/cases.ts";
 
-const SETTINGS = (["play", "exercise"] as const).flatMap((training) =>
-  (["path", "thread"] as const).flatMap((matcher) =>
-    [0, 0.02].map((noise) => ({ training, matcher, noise }))
-  )
-);
+function row(cells: readonly string[]): string {
+  return `| ${cells.join(" | ")} |`;
+}
 
-type Column = (outcomes: readonly Outcome[]) => string;
-
-const mean = (values: number[]) => values.reduce((sum, value) => sum + value) / values.length;
-
-/** A column of the mean and, in brackets, the worst. */
-const spread = (of: (outcome: Outcome) => number, worst = Math.min): Column => (outcomes) =>
-  `${percent(mean(outcomes.map(of)))} (${percent(worst(...outcomes.map(of)))})`;
-
-const errorOf = (sense: "touch" | "tension", key: "error" | "errorOfNothing"): Column => (all) =>
-  mean(all.map((outcome) => outcome[sense][key])).toFixed(3);
-
-const TABLES: Record<string, Column>[] = [
-  {
-    accuracy: spread(({ accuracy }) => accuracy),
-    "label accuracy": spread(({ labelAccuracy }) => labelAccuracy),
-    baseline: spread(({ baseline }) => baseline, Math.max),
-  },
-  Object.fromEntries(LABELS.map((label) => [label, spread(({ recall }) => recall[label])])),
-  Object.fromEntries((["touch", "tension"] as const).flatMap((sense) => [
-    [`${sense} error`, errorOf(sense, "error")],
-    [`${sense} error of nothing`, errorOf(sense, "errorOfNothing")],
-    [`${sense} explained`, spread((outcome) => outcome[sense].explained)],
-  ])),
-];
+/** A row for each measure of a trial: each observer's mean over the seeds, and `imitate`'s worst. */
+function rowsOf(name: string, bySeed: readonly Figures[]): string[] {
+  return Object.keys(bySeed[0]).map((measure) => {
+    const cells = OBSERVERS.map((observer) => {
+      const values = bySeed.map((figures) => figures[measure][observer] ?? NaN);
+      const mean = percent(values.reduce((sum, value) => sum + value) / values.length);
+      return observer === "imitate" ? `${mean} (${percent(Math.min(...values))})` : mean;
+    });
+    return row([name, measure, ...cells]);
+  });
+}
 
 await script({
-  about: "Prints EMPATH's figures as Markdown tables: the mean over some seeds, and the worst.",
+  about: "Prints EMPATH's figures beside those of simpler observers, as a Markdown table.",
   flags: {
     first: { type: "integer", min: 0, default: 1, help: "The first seed" },
-    seeds: { type: "integer", min: 1, default: 10, help: "How many seeds" },
+    seeds: { type: "integer", min: 1, default: 4, help: "How many seeds" },
+    only: { type: "string", help: "Run only the trials whose names hold this" },
+    scale: { type: "number", min: 0.001, default: 1, help: "Multiplies the length of each trial" },
   },
-}, async ({ first, seeds: count }) => {
-  const worm = await loadWorm();
-  const outcomes = SETTINGS.map((): Outcome[] => []);
-  using bar = progress("seeds", count);
-  for (let done = 0; done < count; bar.update(++done)) {
-    const seeds = seedsOf(first + done);
-    const spaces = {
-      play: phiSpace(train(worm, "play", seeds.training)),
-      exercise: phiSpace(train(worm, "exercise", seeds.training)),
-    };
-    const trials = SETTINGS.map(({ training, ...observer }) =>
-      trial(spaces[training], { ...observer, seed: seeds.noise })
-    );
-    const { world, act } = freePlay(worm, seeds.watched);
-    for (const frame of run(world, { senses, act, frames: WATCHED_FRAMES })) {
-      for (const { watch } of trials) watch(frame);
+}, async ({ first, seeds, only = "", scale }) => {
+  const names = Object.keys(CASES).filter((name) =>
+    name.toLowerCase().includes(only.toLowerCase())
+  );
+  if (names.length === 0) {
+    throw new UsageError(`--only must be part of one of: ${Object.keys(CASES).join("; ")}.`);
+  }
+  const worm = await loadWorm(), figures = names.map((): Figures[] => []);
+  using bar = progress("trials", seeds * names.length);
+  for (let seed = first; seed < first + seeds; seed++) {
+    const experience = phiSpace(train(worm, "play", seedsOf(seed).training));
+    for (const [i, name] of names.entries()) {
+      figures[i].push(await CASES[name]({ worm, experience, seed, scale }));
+      bar.update(figures.flat().length);
     }
-    trials.forEach(({ outcome }, i) => outcomes[i].push(outcome()));
   }
   clearProgress();
-  for (const table of TABLES) {
-    const heads = [...Object.keys(SETTINGS[0]), ...Object.keys(table)];
-    const rows = SETTINGS.map((setting, i) => [
-      ...Object.values(setting),
-      ...Object.values(table).map((column) => column(outcomes[i])),
-    ]);
-    const lines = [heads, heads.map(() => "-"), ...rows].map((row) => `| ${row.join(" | ")} |`);
-    console.log(`${lines.join("\n")}\n`);
-  }
+  const heads = ["Trial", "Measure", ...OBSERVERS];
+  const rows = names.flatMap((name, i) => rowsOf(name, figures[i]));
+  console.log([row(heads), row(heads.map(() => "-")), ...rows].join("\n"));
 });

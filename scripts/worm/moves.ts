@@ -5,7 +5,7 @@ import type { Step } from "./perform.ts";
 import { type Feelings, HINGES, WORM } from "./worm.ts";
 
 /** Pulls on each hinge with a tension from −1, the extensor's utmost, to 1, the flexor's. */
-function pull(tensions: readonly number[]): Effect {
+export function pull(tensions: readonly number[]): Effect {
   // Each neuron is stronger than the last, so tension grows as the square of their number.
   const neurons = (tension: number) => Math.round(40 * Math.sqrt(Math.max(0, tension)));
   return contract(

@@ -6,7 +6,8 @@ import { type Label, LABELS } from "./predicates.ts";
 import type { Verdicts } from "./score.ts";
 import type { Outcome } from "./trial.ts";
 
-const COLORS: Record<Label, string> = {
+/** The colour of each label. */
+export const COLORS: Record<Label, string> = {
   "grand circle": "#c39bff",
   curled: "#5cc8ff",
   wiggling: "#ffb454",

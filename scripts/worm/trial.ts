@@ -1,14 +1,8 @@
 // The test of empathy: an observer watches a worm's joints, and a judge knows what it really feels.
 
-import {
-  empathize,
-  type EmpathizeOptions,
-  type Frame,
-  type PhiSpace,
-  type ProprioceptionEntry,
-  seededRandom,
-} from "../../mod.ts";
+import { type Frame, type ProprioceptionEntry, seededRandom } from "../../mod.ts";
 import { type Likeness, likenessMeter } from "./likeness.ts";
+import type { Imagine } from "./observers.ts";
 import { LOOK_BACK } from "./predicates.ts";
 import { type Score, scoreOf, verdictOn, type Verdicts } from "./score.ts";
 import type { Feelings } from "./worm.ts";
@@ -16,12 +10,18 @@ import type { Feelings } from "./worm.ts";
 /** A trial's usual length: two minutes. */
 export const WATCHED_FRAMES = 7200;
 
-/** How the observer sees and thinks. */
-export interface Observer extends Pick<EmpathizeOptions, "matcher"> {
-  /** The standard deviation of the error in each angle that it sees. */
-  readonly noise: number;
-  readonly seed: number;
+/** How the observer sees. */
+export interface Sight {
+  /** The standard deviation of the error in each angle, and the seed of those errors. */
+  readonly noise?: number;
+  readonly seed?: number;
+  /** It sees one frame in this many. */
+  readonly every?: number;
+  /** A joint that it never sees. */
+  readonly unseen?: string;
 }
+
+type Sensed = Pick<Feelings, "skin" | "muscles">;
 
 /** A trial's figures. */
 export interface Outcome extends Score {
@@ -44,17 +44,21 @@ export function seedsOf(seed: number): Record<"training" | "watched" | "noise", 
   return { training, watched, noise };
 }
 
-function eyesight({ noise, seed }: Observer): (joint: ProprioceptionEntry) => ProprioceptionEntry {
+/** The joints that are seen of each frame, if it is seen. */
+export function eyesight(
+  { noise = 0, seed = 0, every = 1, unseen }: Sight,
+): (frame: Frame<Feelings>) => ProprioceptionEntry[] | undefined {
   const random = seededRandom(seed);
   // Box and Muller's normal deviate.
-  const blur = (angle: number) =>
+  const blur = (angle: number): number =>
     angle + noise * Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
-  return ({ name, heading, pitch, roll }) => (
-    { name, heading: blur(heading), pitch: blur(pitch), roll: blur(roll) }
-  );
+  return ({ index, senses }) =>
+    index % every > 0 ? undefined : senses.joints.filter(({ name }) => name !== unseen).map((
+      { name, heading, pitch, roll },
+    ) => ({ name, heading: blur(heading), pitch: blur(pitch), roll: blur(roll) }));
 }
 
-function pressures({ skin }: Feelings): Float32Array {
+function pressures({ skin }: Sensed): Float32Array {
   const all = new Float32Array(skin.reduce((sum, { distance }) => sum + distance.length, 0));
   let at = 0;
   for (const { distance, length } of skin) {
@@ -63,25 +67,38 @@ function pressures({ skin }: Feelings): Float32Array {
   return all;
 }
 
-const tensions = ({ muscles }: Feelings): number[] => muscles.map(({ tension }) => tension);
+const tensions = ({ muscles }: Sensed): number[] => muscles.map(({ tension }) => tension);
 
-/** Starts a trial of an observer that has this experience. */
-export function trial(space: PhiSpace<Feelings>, observer: Observer): Trial {
-  const imagine = empathize(space, { matcher: observer.matcher });
-  const see = eyesight(observer);
+/** Takes the frames of any creature with what was imagined of each, and compares their senses. */
+export function senseMeter(): {
+  add(real: Sensed, imagined: Sensed): void;
+  read(): Record<"touch" | "tension", Likeness>;
+} {
+  const [touch, tension] = [likenessMeter(), likenessMeter()];
+  return {
+    add(real, imagined) {
+      touch.add(pressures(real), pressures(imagined));
+      tension.add(tensions(real), tensions(imagined));
+    },
+    read: () => ({ touch: touch.read(), tension: tension.read() }),
+  };
+}
+
+/** Starts a trial of an observer. It is judged on the frames that it sees. */
+export function trial(imagine: Imagine, sight: Sight): Trial {
+  const see = eyesight(sight), meter = senseMeter();
   const felt: Frame<Feelings>[] = [];
   const verdicts: Verdicts[] = [];
-  const [touch, tension] = [likenessMeter(), likenessMeter()];
   return {
     verdicts,
     watch(frame) {
-      const imagined = imagine(frame.senses.joints.map(see));
       if (felt.push(frame) > LOOK_BACK) felt.shift();
+      const joints = see(frame);
+      if (!joints) return;
+      const imagined = imagine({ joints, time: frame.time });
       verdicts.push({ felt: verdictOn(felt), imagined: verdictOn(imagined) });
-      const guess = imagined[imagined.length - 1].senses;
-      touch.add(pressures(frame.senses), pressures(guess));
-      tension.add(tensions(frame.senses), tensions(guess));
+      meter.add(frame.senses, imagined[imagined.length - 1].senses);
     },
-    outcome: () => ({ ...scoreOf(verdicts), touch: touch.read(), tension: tension.read() }),
+    outcome: () => ({ ...scoreOf(verdicts), ...meter.read() }),
   };
 }
