@@ -126,6 +126,7 @@ Deno.test("a fault in Xacro names its line, and nothing runs as JavaScript", asy
   const faults = [
     ['\n<link name="${nope}"/>', /line 2: \$\{nope\}: There is no property "nope"/],
     ['<link name="$(arg side)"/>', /"side" has no value.*"args"/],
+    ['<link name="${1 + 1"/>', /never closed/],
     ["<xacro:leg/>", /macro "leg"/],
     ['<xacro:macro name="m" params="a"/><xacro:m/>', /needs a value for "a"/],
     ['<xacro:if value="maybe"/>', /neither true nor false/],

@@ -7,7 +7,8 @@ import type { Context } from "./context.ts";
 import { evaluate } from "./python.ts";
 import { joined, type Namespace, str, type Value } from "./python_values.ts";
 
-const SUBSTITUTION = /(\$\$+[{(]|\$\{[^}]*\}|\$\([^)]*\))/;
+/** It matches what is left open too, so that no text is searched twice. */
+const SUBSTITUTION = /(\$\$+[{(]?|\$\{[^}]*\}?|\$\([^)]*\)?)/;
 
 /** The value of an argument. */
 export function argument(name: string, { args }: Context): string {
@@ -54,12 +55,14 @@ export async function substitute(
   const values: Value[] = [];
   for (const [i, piece] of text.split(SUBSTITUTION).entries()) {
     if (i % 2 === 0 || piece.startsWith("$$")) {
-      if (piece) values.push(piece.slice(i % 2));
+      // "$${" stands for "${".
+      if (piece) values.push(i % 2 && !piece.endsWith("$") ? piece.slice(1) : piece);
       continue;
     }
     try {
-      const inner = str(await substitute(piece.slice(2, -1), names, context));
       const isExpression = piece.startsWith("${");
+      if (!piece.endsWith(isExpression ? "}" : ")")) throw new Error("It is never closed.");
+      const inner = str(await substitute(piece.slice(2, -1), names, context));
       values.push(
         await (isExpression
           ? evaluate(inner, names, context.spend)
