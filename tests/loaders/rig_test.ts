@@ -1,3 +1,4 @@
+import { Buffer } from "node:buffer";
 import { animate, body, creature, drive, simulate, world } from "../../mod.ts";
 import { bodyModelOf } from "../../physics/body_model.ts";
 import { valueAtTime } from "../../model/creature/clip.ts";
@@ -266,3 +267,15 @@ for (const engine of ENGINES) {
     assertPose(clawAfter(animate(limb), 90), answers("limb").claw, 0.02, "claw");
   });
 }
+
+Deno.test("a skin that is not physical collides with nothing, but still moves with its bones", async () => {
+  const bytes = Buffer.from(await Deno.readFile(`${RIGS}/limb.glb`));
+  const length = bytes.readUInt32LE(12), json = JSON.parse(bytes.toString("utf8", 20, 20 + length));
+  for (const node of json.nodes) node.extras = node.name === "skin" ? { physical: false } : {};
+  json.buffers[0].uri = dataUrl(new Uint8Array(bytes.subarray(28 + length)));
+  const { parts } = await load(dataUrl(new TextEncoder().encode(JSON.stringify(json))), {
+    rig: true,
+  });
+  const { physical, collider } = named(parts, "tip");
+  assert.deepEqual([physical, collider.shapes], [true, []]);
+});

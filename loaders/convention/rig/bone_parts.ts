@@ -107,11 +107,19 @@ export async function boneParts(
     const { node } = surfaces.at(-1)!;
     const shape = shapeNameOf(bone, properties, context) ??
       shapeNameOf(node, sheet(node.properties), context);
+    // A part that is not physical would stay behind, so it only collides with nothing.
+    const isSolid = ofBone.physical ?? surfaces.some((it) => ofMeshes.get(it)!.physical ?? true);
+    const shapes = shapesOf(mesh, shape, collidersOf(bone, colliders, pose), undefined, mass === 0);
     const part = {
       ...settings,
       ...massSettings(bone, properties, pose.rotation, context),
-      ...{ name: partOf(bone), ...pose, mesh, touchUvs, mass },
-      shapes: shapesOf(mesh, shape, collidersOf(bone, colliders, pose), undefined, mass === 0),
+      ...pose,
+      name: partOf(bone),
+      mesh,
+      touchUvs,
+      mass,
+      physical: true,
+      shapes: isSolid ? shapes : [],
     };
     return ofBone.touch || hasFeelers(part) ? part : { ...part, touch: undefined };
   }
