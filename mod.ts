@@ -1,16 +1,51 @@
-export type { Channel, Creature } from "./model/creature/anatomy.ts";
+/**
+ * Creatures that see, hear, feel and move. Make one with {@linkcode loadCreature} or
+ * {@linkcode creature}, give it a place with {@linkcode body}, gather bodies into a
+ * {@linkcode world}, and {@linkcode run} that with the senses that you want to read. Units are
+ * metres, kilograms, seconds and radians, with Y up.
+ *
+ * @module
+ */
+
+export type {
+  Channel,
+  Collider,
+  Creature,
+  Ear,
+  Eye,
+  Joint,
+  JointAxis,
+  Mimic,
+  Motor,
+  Muscle,
+  Part,
+  Primitive,
+  Shape,
+  Skin,
+} from "./model/creature/anatomy.ts";
+export type { Clip, LoopMode } from "./model/creature/clip.ts";
 export type { Color } from "./model/media/color.ts";
 export { creature, type CreatureOptions } from "./model/creature/creature.ts";
-export type { LightSpec } from "./model/scene/light.ts";
+export type { Light, LightSpec } from "./model/scene/light.ts";
+export type { Material, Mesh, Texture } from "./model/scene/mesh.ts";
 export { type Image, type Sound, tone } from "./model/media/media.ts";
 export { seededRandom } from "./model/math/random.ts";
 export type * from "./model/scene/readings.ts";
-export type { Body, World } from "./model/scene/scene.ts";
+export type { Body, Engine, World } from "./model/scene/scene.ts";
 export type { Posture } from "./model/creature/posture.ts";
-export type { CreatureSpec } from "./model/creature/spec.ts";
+export type {
+  CreatureSpec,
+  EarSpec,
+  EyeSpec,
+  JointSpec,
+  MotorSpec,
+  MuscleSpec,
+  PartSpec,
+  ShapeSpec,
+} from "./model/creature/spec.ts";
 export { axisAngle, type Pose, type Quat, rotate, type Vec3 } from "./model/math/vector.ts";
 
-export { body } from "./physics/body.ts";
+export { body, type BodyOptions } from "./physics/body.ts";
 export type { Effect, Effects } from "./physics/effects/effect.ts";
 export { despawn, recolor, setGravity, setSubsteps, spawn } from "./physics/effects/effects.ts";
 export { contract, drive, push } from "./physics/effects/forces.ts";
@@ -23,17 +58,22 @@ export {
 } from "./physics/effects/motion.ts";
 export { loadEngine } from "./physics/engines.ts";
 export { motorProgram } from "./physics/effects/motor_program.ts";
-export { play, silence } from "./physics/effects/play.ts";
-export { box, capsule, cylinder, floor, sphere } from "./physics/props.ts";
+export { play, type PlayOptions, silence } from "./physics/effects/play.ts";
+export { box, capsule, cylinder, floor, type PropOptions, sphere } from "./physics/props.ts";
 export { type Readings, run, type RunOptions, type Senses } from "./physics/run.ts";
 export { simulate, type Simulation } from "./physics/simulate.ts";
 export { snapshot } from "./physics/snapshot.ts";
-export type { Sense, State } from "./physics/state.ts";
-export { world } from "./physics/world.ts";
+export type { RayHit, RayOptions, Sense, State, WorldPart } from "./physics/state.ts";
+export { world, type WorldOptions } from "./physics/world.ts";
 
 export { camera, type CameraOptions, type CameraReading } from "./senses/camera.ts";
-export { cochlea } from "./senses/hearing/cochlea.ts";
-export { hearing, microphone } from "./senses/hearing/hearing.ts";
+export { cochlea, type CochleaOptions } from "./senses/hearing/cochlea.ts";
+export {
+  hearing,
+  type HearingOptions,
+  microphone,
+  type MicrophoneOptions,
+} from "./senses/hearing/hearing.ts";
 export { contacts } from "./senses/contacts.ts";
 export { jointState } from "./senses/joint_state.ts";
 export { movement } from "./senses/movement.ts";

@@ -40,6 +40,7 @@ export interface BodyOptions {
 /**
  * Gives a creature a name and a place. Bodies of one creature share its meshes and sensors.
  *
+ * @param model A creature. One that is written out by hand may leave out `motors` and `clips`.
  * @throws If the posture names no joint of the creature, passes a limit, or opens a loop of joints.
  *
  * @example
@@ -52,8 +53,14 @@ export interface BodyOptions {
  * assert.deepEqual(twins.map(({ name }) => name), ["worm", "twin"]);
  * ```
  */
-export function body(creature: Creature, options: BodyOptions = {}): Body {
-  checkCreature("The first argument of body", creature);
+export function body(
+  model: Omit<Creature, "motors" | "clips"> & Partial<Creature>,
+  options: BodyOptions = {},
+): Body {
+  const given = checkCreature("The first argument of body", model as Creature);
+  const creature = given.motors && given.clips
+    ? given
+    : { ...given, motors: given.motors ?? [], clips: given.clips ?? [] };
   check.knownOptions("body", options, [
     "name",
     "position",

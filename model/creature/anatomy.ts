@@ -45,7 +45,16 @@ export interface Creature {
   readonly mjcf?: Mjcf;
 }
 
-/** A solid given by its measurements, about its own origin. */
+/**
+ * A solid given by its measurements, about its own origin.
+ *
+ * @example
+ * ```ts
+ * import type { Primitive } from "@cortex/cortex";
+ *
+ * const ball: Primitive = { type: "sphere", radius: 0.1 };
+ * ```
+ */
 export type Primitive =
   | { readonly type: "box"; readonly size: Vec3 }
   | { readonly type: "sphere"; readonly radius: number }
@@ -53,7 +62,16 @@ export type Primitive =
   | { readonly type: "capsule"; readonly radius: number; readonly length: number }
   | { readonly type: "cylinder"; readonly radius: number; readonly length: number };
 
-/** One of a part's several collision shapes, placed in the part's frame. */
+/**
+ * One of a part's several collision shapes, placed in the part's frame.
+ *
+ * @example
+ * ```ts
+ * import type { Shape } from "@cortex/cortex";
+ *
+ * const triangleCount = (shape: Shape) => "mesh" in shape ? shape.mesh.indices.length / 3 : 0;
+ * ```
+ */
 export type Shape =
   & Pose
   & (Primitive | { readonly type: "hull" | "triangles" | "decomposition"; readonly mesh: Mesh });
@@ -61,7 +79,12 @@ export type Shape =
 /**
  * The solid that a part collides and is felt as.
  *
- * @internal
+ * @example
+ * ```ts
+ * import type { Collider } from "@cortex/cortex";
+ *
+ * const isRound = (collider: Collider) => ["sphere", "capsule"].includes(collider.type);
+ * ```
  */
 export type Collider =
   | Primitive
@@ -107,7 +130,7 @@ export interface Part extends Pose {
   ];
   /** What it looks like. A bare frame has no triangles. */
   readonly mesh: Mesh;
-  /** The solid that it collides and is felt as. Its contents are private. */
+  /** The solid that it collides and is felt as. */
   readonly collider: Collider;
   /** The coefficient of friction. */
   readonly friction: number;
@@ -204,8 +227,18 @@ export type Joint =
       /** The least and greatest travel of the second part along the axis, in metres. */
       readonly limit?: readonly [low: number, high: number];
       readonly mimic?: Mimic;
+      /** It allows no turn. */
+      readonly limitXY: 0;
+      readonly limitXZ: 0;
+      readonly twist: 0;
     }
-    | { readonly type: "weld" }
+    | {
+      readonly type: "weld";
+      /** It allows no turn. */
+      readonly limitXY: 0;
+      readonly limitXZ: 0;
+      readonly twist: 0;
+    }
     | {
       readonly type: "cone";
       /** The greatest swing in Blender's XY plane: about the joint's Y, read as `heading`. */

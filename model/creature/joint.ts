@@ -19,6 +19,9 @@ const FIELDS: Record<Joint["type"], readonly string[]> = {
 /** The angles of a point or cone joint. */
 export const JOINT_AXES: readonly JointAxis[] = ["heading", "pitch", "roll"];
 
+/** Released programs take a joint that is no point or hinge for a cone, and read these. */
+const NO_TURN = { limitXY: 0, limitXZ: 0, twist: 0 } as const;
+
 /** π, as far as people round it up. */
 const NEAR_PI = 3.21;
 
@@ -125,8 +128,9 @@ export function buildJoint(
   };
   switch (type) {
     case "point":
-    case "weld":
       return { ...common, type };
+    case "weld":
+      return { ...common, type, ...NO_TURN };
     case "hinge":
     case "slider": {
       const limit = spec.limit === undefined ? undefined : check.range(the("limit"), spec.limit);
@@ -140,7 +144,7 @@ export function buildJoint(
       }
       return {
         ...common,
-        type,
+        ...type === "hinge" ? { type } : { type, ...NO_TURN },
         axis: check.direction(the("axis"), spec.axis ?? [1, 0, 0]),
         ...limit && { limit },
         ...spec.mimic !== undefined && { mimic: mimicOf(the("mimic"), spec.mimic) },
