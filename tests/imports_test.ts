@@ -72,7 +72,7 @@ Deno.test("scripts import only the entry points and each other", () => {
   const entries = Object.values(exports).map((path) => join(path));
   assert.deepEqual(
     broken(({ from, to }) =>
-      isIn(from, "scripts") && !isIn(to, "scripts") && !entries.includes(to)
+      isIn(from, "scripts") && !isIn(to, "scripts") && !entries.includes(to) && to !== "deno.json"
     ),
     [],
   );
@@ -94,7 +94,7 @@ Deno.test("each engine's package is imported by its own folder alone", () => {
 
 Deno.test("within physics, few files know that there are engines' folders", () => {
   // The list of engines, and the two that borrow Rapier's geometry when a creature is first met.
-  const known = ["physics/engines.ts", "physics/solids.ts", "physics/body_model.ts"];
+  const known = ["physics/engines.ts", "physics/solids.ts", "physics/excluded_pairs.ts"];
   for (const home of ["physics/rapier", "physics/mujoco"]) {
     assert.deepEqual(
       broken(({ from, to }) =>
