@@ -2,6 +2,7 @@
 // stream into a silent file, and at the end the sound (or a GIF's palette) joins them.
 
 import { join } from "node:path";
+import { startFfmpeg } from "../../model/media/ffmpeg.ts";
 import type { Image } from "../../model/media/media.ts";
 import type { Encoder, Format } from "./format.ts";
 
@@ -34,32 +35,8 @@ const VIDEOS = {
 /** The endings of the names of videos. */
 export const VIDEO_ENDINGS = Object.keys(VIDEOS) as (keyof typeof VIDEOS)[];
 
-function start(
-  args: readonly string[],
-  stdin: "piped" | "null",
-  unset: readonly string[] = [],
-): Deno.ChildProcess {
-  try {
-    return new Deno.Command("ffmpeg", {
-      args: ["-hide_banner", "-loglevel", "error", ...args],
-      env: Object.fromEntries(unset.map((name) => [name, ""])),
-      stdin,
-      stdout: "piped",
-      stderr: "piped",
-      // Out of the terminal's reach: on Ctrl-C it must still take the pictures in its pipe.
-      detached: Deno.build.os !== "windows",
-    }).spawn();
-  } catch (cause) {
-    // Under --allow-run=ffmpeg, Deno asks that LD_LIBRARY_PATH and its kin be left out.
-    const named = cause instanceof Deno.errors.NotCapable && cause.message.match(/(DY)?LD_\w+/g);
-    if (named && unset.length === 0) return start(args, stdin, named);
-    const remedy = cause instanceof Deno.errors.NotFound
-      ? "it was not found. Install it (Debian: apt install ffmpeg)"
-      : cause instanceof Deno.errors.NotCapable
-      ? "Deno may not start it. See that it is installed and run Deno with --allow-run=ffmpeg"
-      : `it did not start (${(cause as Error).message}). Mend that`;
-    throw new Error(`A video needs ffmpeg, but ${remedy}, or record to a folder.`, { cause });
-  }
+function start(args: readonly string[], stdin: "piped" | "null"): Deno.ChildProcess {
+  return startFfmpeg(args, stdin, ", or record to a folder");
 }
 
 function printed({ success, code, stdout, stderr }: Deno.CommandOutput): string {
