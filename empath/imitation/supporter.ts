@@ -39,8 +39,8 @@ const bring = (body: Body, blocks: readonly Block[]): Effects => [
   blocks.map((block) => spawn(block.body)),
 ];
 
-/** The blocks that give a body the touch that it remembers, if its remembered effort needs them. */
-function neededBlocks(
+/** The blocks that give a body the touch that it remembers, if they hold it under the remembered effort. */
+function testedBlocks(
   state: State,
   body: Body,
   { skins, values }: Recollection,
@@ -61,7 +61,10 @@ function neededBlocks(
     return farthest(valuesIn(trial.state, body), posture);
   };
   const without = drift([]);
-  return without > TEST.radians && drift(blocks) < without / 2 ? blocks : [];
+  if (without > TEST.radians) return drift(blocks) < without / 2 ? blocks : [];
+  // An arch may stand by itself, which refutes nothing. What would lie under it is still believed.
+  const under = blocks.filter(({ support }) => support.normal[1] > 0.7);
+  return under.length > 0 && drift(under) < 2 * TEST.radians ? under : [];
 }
 
 /** The supporter of a body. */
@@ -80,7 +83,7 @@ export function supporter(body: Body): Supporter {
         return blocks.splice(0).map((block) => despawn(block.body));
       }
       if (!isLike || !isSlow || state.index % LOOK_EVERY > 0) return [];
-      [blocks, placedAt] = [neededBlocks(state, body, recalled, effort), values];
+      [blocks, placedAt] = [testedBlocks(state, body, recalled, effort), values];
       return blocks.length > 0 && bring(body, blocks);
     },
   };

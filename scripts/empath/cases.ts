@@ -152,6 +152,11 @@ function filmCase(viewpoint: Vec3): Case {
 /** The trials by name. */
 export const CASES: Record<string, Case> = {
   "Unseen gaits": wormCase(gaits, GAIT_ROUND, ["accuracy", "touch", "tension"]),
+  "The same but the standing wave": wormCase(
+    (worm, seed) => gaits(worm, seed, "standing"),
+    5 / 6 * GAIT_ROUND,
+    ["accuracy"],
+  ),
   "Muscle noise": wormCase(muscleNoise, MINUTE / 3, ["touch", "tension"]),
   "Hand": handCase,
   "Usual trial": wormCase(freePlay, WATCHED_FRAMES, ["accuracy", "labels", "touch", "tension"]),

@@ -37,11 +37,12 @@ function gait({ period, lag, efforts }: typeof GAITS.slow, draw: Draw): Step[] {
   ];
 }
 
-/** The six gaits in turn, again and again. */
-export function gaits(worm: Creature, seed: number): Routine {
+/** The six gaits in turn, again and again, or all but one. */
+export function gaits(worm: Creature, seed: number, without?: keyof typeof GAITS): Routine {
   const draw = seededDraw(seed);
   function* steps(): Generator<Step> {
-    while (true) for (const each of Object.values(GAITS)) yield* gait(each, draw);
+    const chosen = Object.entries(GAITS).filter(([name]) => name !== without);
+    while (true) for (const [, each] of chosen) yield* gait(each, draw);
   }
   return { world: wormWorld(worm), act: perform(steps()) };
 }

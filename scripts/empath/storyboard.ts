@@ -19,11 +19,21 @@ import { COLORS } from "../worm/report.ts";
 import type { Reading } from "./reading.ts";
 
 const [HEIGHT, MARGIN, HEAD, LABEL_WIDTH] = [240, 12, 34, 170];
+const SKIN_WIDTH = 372;
 const FAINT = "#93a0b4";
 
 /** Draws readings. */
 export interface Storyboard extends Disposable {
   draw(reading: Reading): Image;
+}
+
+/** The five segments' skins, in two rows. */
+function skinPanel({ imagined: { skin } }: Reading): Image {
+  const rows = [skin.slice(0, 3), skin.slice(3)].map((row, i): PictureMark => {
+    const image = viewTouch(row, { width: Math.round(SKIN_WIDTH * row.length / 3) });
+    return { type: "image", image, x: 0, y: i * HEIGHT / 2 };
+  });
+  return drawPicture(SKIN_WIDTH, HEIGHT, rows);
 }
 
 function labelMarks({ label }: Reading, x: number): PictureMark[] {
@@ -62,11 +72,10 @@ export function storyboard({ parts }: Creature, view: CameraOptions): Storyboard
   const stage = simulate(studio(props));
   return {
     draw(reading) {
-      const { image, alignment, imagined } = reading;
+      const { image, alignment } = reading;
       const poses = alignment.parts.map(({ name, position, rotation }) =>
         place(name, { position, rotation })
       );
-      const skin = viewTouch(imagined.skin);
       const panels = [
         { title: "Video", image, width },
         {
@@ -74,11 +83,7 @@ export function storyboard({ parts }: Creature, view: CameraOptions): Storyboard
           image: photo(stage.step(poses)),
           width,
         },
-        {
-          title: "Imagined skin",
-          image: skin,
-          width: 2 * Math.round(HEIGHT / 2 * skin.width / skin.height),
-        },
+        { title: "Imagined skin", image: skinPanel(reading), width: SKIN_WIDTH },
       ];
       let x = MARGIN;
       const heading = (text: string): PictureMark => ({
