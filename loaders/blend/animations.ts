@@ -4,7 +4,7 @@ import type { THREE } from "../../deps.ts";
 import { memo } from "../../model/memo.ts";
 import type { Animation, LoadContext, SceneNode } from "../scene.ts";
 import { type Binding, bindingsOf } from "./actions.ts";
-import { bodily, ofPlace } from "./causes.ts";
+import { creatureObjects, ofPlace } from "./causes.ts";
 import { type Contents, matrixOf, parentBone, type Placed, restingBones } from "./objects.ts";
 import { datablocks, type Struct } from "./struct.ts";
 import { bonesOf, STORED, type Values, withYUp } from "./transforms.ts";
@@ -110,7 +110,7 @@ export function animationsOf(
   { warn, rig }: LoadContext,
 ): Animation[] {
   const render = scene.inner("r");
-  const body = bodily(objects);
+  const body = creatureObjects(objects);
   for (const { placed, bone } of sources.values()) if (bone !== undefined) body.add(placed);
   for (const placed of datablocks(scene.file, "AC").length > 0 ? body : []) {
     const [cause] = ofPlace(placed, rig);

@@ -119,7 +119,7 @@ export function* ofPlace({ object, parent }: Placed, isRig: boolean): Generator<
 }
 
 /** The meshes, the empties that may be organs, and all that carry them: not lamps or cameras. */
-export function bodily(objects: readonly Placed[]): Set<Placed> {
+export function creatureObjects(objects: readonly Placed[]): Set<Placed> {
   const found = new Set(objects.filter(({ object, parent, isInScene }) => {
     const type = object.number("type");
     return isInScene && (type === TYPES.mesh || type === TYPES.empty && parent);
@@ -130,7 +130,7 @@ export function bodily(objects: readonly Placed[]): Set<Placed> {
 
 /** A clause for each thing in a scene that only Blender can work out. */
 export function causesIn({ objects, linked }: Contents, isRig: boolean): string[] {
-  const body = bodily(objects);
+  const body = creatureObjects(objects);
   return [
     ...linked.map((name) => `"${name}" is in a linked library`),
     ...objects.flatMap((placed) =>

@@ -99,7 +99,7 @@ function vertexColors(
 }
 
 /** A function that gives a shape its material. Only the textures asked for are decoded. */
-export function dresser(
+export function materialAssigner(
   file: BlendFile,
   context: LoadContext,
 ): (shape: Shape, source?: Struct) => Promise<Piece> {

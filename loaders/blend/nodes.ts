@@ -14,7 +14,7 @@ import type { BlendFile, Block } from "./blocks.ts";
 import { autoSmoothAngle } from "./causes.ts";
 import { propertiesOf } from "./id_properties.ts";
 import { lightOf } from "./lights.ts";
-import { dresser, slotsOf } from "./materials.ts";
+import { materialAssigner, slotsOf } from "./materials.ts";
 import { type Contents, parentBone, type Placed, TYPES } from "./objects.ts";
 import { weightOf } from "./polygons.ts";
 import { constraintOf, rigidBodyOf } from "./rigid_bodies.ts";
@@ -65,7 +65,7 @@ export async function nodesOf(
 ): Promise<Nodes> {
   const spend = triangleBudget();
   for (const mesh of shown.objects.map((it) => dataOf(it, "ME"))) if (mesh) spend(weightOf(mesh));
-  const [dress, shapesOf] = [dresser(file, context), shapeReader(context)];
+  const [withMaterial, shapesOf] = [materialAssigner(file, context), shapeReader(context)];
   const originals = new Map(stored.objects.map((placed) => [placed.name, placed]));
   const made: Nodes = { nodes: [], skins: new Map(), sources: new Map() };
   const byObject = new Map<Placed | undefined, SceneNode>();
@@ -73,7 +73,9 @@ export async function nodesOf(
 
   async function piecesOf(placed: Placed, mesh: Struct): Promise<Piece[]> {
     const [slots, pieces] = [slotsOf(placed.object, mesh), [] as Piece[]];
-    for (const shape of shapesOf(placed, mesh)) pieces.push(await dress(shape, slots[shape.slot]));
+    for (const shape of shapesOf(placed, mesh)) {
+      pieces.push(await withMaterial(shape, slots[shape.slot]));
+    }
     return pieces;
   }
 

@@ -2,7 +2,7 @@ import { type LoadContext, rigidSkinWarning, type Scene } from "../scene.ts";
 import { animationsOf } from "./animations.ts";
 import { boneShapesIn, deformerOf } from "./armatures.ts";
 import { openBlend } from "./blocks.ts";
-import { bodily, causesIn, ofPlace } from "./causes.ts";
+import { causesIn, creatureObjects, ofPlace } from "./causes.ts";
 import { dataOf, nodesOf } from "./nodes.ts";
 import { activeScene, type Contents, contentsOf, evaluatedContents, TYPES } from "./objects.ts";
 import { physicsWarnings } from "./physics_warnings.ts";
@@ -11,7 +11,7 @@ import type { Struct } from "./struct.ts";
 const HIDDEN_IN_RENDERS = 4;
 
 /** Warns of what is loaded otherwise than the author may see it in Blender. */
-function warnOfSurprises(
+function warnOfDifferences(
   scene: Struct,
   { objects }: Contents,
   { warn, rig, scale }: LoadContext,
@@ -43,7 +43,7 @@ function warnOfSurprises(
 
 /** Warns of what Blender would move on opening the file, but is no reason to run it. */
 function warnOfLights({ objects }: Contents, { warn, rig }: LoadContext): void {
-  const body = bodily(objects);
+  const body = creatureObjects(objects);
   for (const placed of objects) {
     if (body.has(placed) || placed.object.number("type") !== TYPES.light) continue;
     for (const cause of ofPlace(placed, rig)) {
@@ -77,7 +77,7 @@ export async function readBlend(
   });
   const stored = withoutBoneShapes(whole);
   const causes = unmodified ? [] : causesIn(stored, context.rig);
-  warnOfSurprises(scene, stored, context);
+  warnOfDifferences(scene, stored, context);
   for (const warning of physicsWarnings(scene, stored)) context.warn(warning);
   let shown = { file, contents: stored };
   if (causes.length === 0) warnOfLights(stored, context);

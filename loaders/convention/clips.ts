@@ -10,7 +10,7 @@ import { sampleTimes } from "./sampling.ts";
 import { carried, isResizing, motorTracks, poseTrack, sizeOf } from "./tracks.ts";
 
 /** What can play a clip, and the node whose motion each part follows. */
-export interface Players {
+export interface ClipTargets {
   readonly parts: readonly PartSpec[];
   readonly joints: readonly JointSpec[];
   readonly motors: readonly MotorSpec[];
@@ -56,7 +56,7 @@ function follow(
 
 function bakeClip(
   animation: Animation,
-  { parts, joints, motors, nodes }: Players,
+  { parts, joints, motors, nodes }: ClipTargets,
   spend: (samples: number) => void,
   warn: LoadContext["warn"],
 ): Clip | undefined {
@@ -114,7 +114,7 @@ function bakeClip(
 /** The names of parts that keyframes move, but that nothing here can make follow them. */
 function unplayable(
   animations: readonly Animation[],
-  { parts, joints, motors, nodes }: Players,
+  { parts, joints, motors, nodes }: ClipTargets,
 ): string[] {
   const servos = new Set(
     motors.filter(({ mode }) => mode === "position").map(({ joint }) => joint),
@@ -132,10 +132,10 @@ function unplayable(
 /** The clips of a scene. The first animation that can be played is the default. */
 export function clipsOf(
   animations: readonly Animation[],
-  players: Players,
+  targets: ClipTargets,
   { warn }: LoadContext,
 ): Clip[] {
-  const loose = unplayable(animations, players);
+  const loose = unplayable(animations, targets);
   if (loose.length > 0) {
     warn(
       `${check.listed(loose)} ${
@@ -150,7 +150,7 @@ export function clipsOf(
     "Remove some actions.",
   );
   const names = new Set<string>();
-  return animations.flatMap((animation) => bakeClip(animation, players, spend, warn) ?? [])
+  return animations.flatMap((animation) => bakeClip(animation, targets, spend, warn) ?? [])
     .map((clip, i) => {
       let { name } = clip;
       for (let copy = 1; names.has(name); copy++) {

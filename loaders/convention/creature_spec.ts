@@ -51,7 +51,7 @@ function rootOf(parts: ReadonlyMap<SceneNode, PartSpec>): string | undefined {
 }
 
 /** Beside rigid bodies, Blender leaves a plain mesh out of its simulation. Here it would fall. */
-function warnOfBystanders(meshes: readonly [SceneNode, Sheet][], { warn }: LoadContext): void {
+function warnOfUnsimulated(meshes: readonly [SceneNode, Sheet][], { warn }: LoadContext): void {
   if (!meshes.some(([node]) => node.rigidBody)) return;
   const plain = meshes.filter(([node, own]) =>
     !node.rigidBody && !own.has("mass") && !own.has("physical") && !closest(node, (it) => it.bone)
@@ -93,7 +93,7 @@ export async function creatureSpec(stored: Scene, context: LoadContext): Promise
   const ears = await each("ear", earSpec);
   const colliders = Map.groupBy(found.collider, ([node]) => node.parent);
   const meshes = await each("part", (node, own) => partSpec(node, own, colliders, context));
-  warnOfBystanders(found.part.filter(([node]) => meshes.has(node)), context);
+  warnOfUnsimulated(found.part.filter(([node]) => meshes.has(node)), context);
   const rig = context.rig ? await rigOf(scene, meshes, colliders, context) : undefined;
   if (!rig && context.motors) context.warn("The option `motors` is ignored without `rig`.");
   const solids = new Map<SceneNode, PartSpec>([...meshes, ...rig?.parts ?? []]);

@@ -68,7 +68,12 @@ export function checkProperties(
   }
 }
 
-function warnOfSlips(node: SceneNode, own: Sheet, roles: Role[], { warn }: LoadContext): void {
+function warnOfMisplacedProperties(
+  node: SceneNode,
+  own: Sheet,
+  roles: Role[],
+  { warn }: LoadContext,
+): void {
   const known = roles.flatMap((role) => PROPERTIES[role]);
   for (const key of own.others(known)) {
     const [meant, word] = [nearMiss(key, known), plainKey(key)];
@@ -133,7 +138,7 @@ export function findRoles(
     const own = sheet(node.properties);
     const roles = rolesOf(node, own);
     for (const role of roles) found[role].push([node, own]);
-    warnOfSlips(node, own, node.bone ? [...roles, "part", "joint"] : roles, context);
+    warnOfMisplacedProperties(node, own, node.bone ? [...roles, "part", "joint"] : roles, context);
     if (node.pieces?.length === 0) context.warn(`"${node.name}" has no faces, so it is left out.`);
     const isPlain = isEmpty(node) && roles.length === 0;
     const warning = isPlain && warnOfGroup(node, parents.has(node), groups.get(node));

@@ -25,7 +25,7 @@ import { thinned } from "./sampling.ts";
 /** How far a track may stray from the keyframes: in radians, and as a share of the part's size. */
 const TOLERANCE = 2e-4;
 /** How far keyframes may ask for what a joint cannot do, before that gets a warning. */
-const SLACK = 0.02;
+const MAX_MISFIT = 0.02;
 
 /** Where a motion takes some poses. Their positions follow it exactly, even where it scales. */
 export function carried(motion: THREE.Matrix4, poses: readonly Pose[]): Pose[] {
@@ -38,7 +38,7 @@ export function carried(motion: THREE.Matrix4, poses: readonly Pose[]): Pose[] {
 
 /** Whether a motion changes a size. */
 export function isResizing(motion: THREE.Matrix4): boolean {
-  return columns(motion).slice(0, 3).some((axis) => Math.abs(length(axis) - 1) > SLACK / 2);
+  return columns(motion).slice(0, 3).some((axis) => Math.abs(length(axis) - 1) > MAX_MISFIT / 2);
 }
 
 /** The diagonal of a part's mesh. */
@@ -98,13 +98,13 @@ export function motorTracks(
 ): { tracks: Track[]; isExact: boolean } {
   const moves = times.map((_, i) => relativeTo(sides[0][i], sides[1][i]));
   let isExact = joint.type === "slider" ||
-    moves.every(({ position }) => length(position) < 5 * SLACK * size);
+    moves.every(({ position }) => length(position) < 5 * MAX_MISFIT * size);
   const targets = new Map<string | undefined, number[]>();
   const keepWithin = (
     values: number[],
     [low, high]: readonly number[] = [-Infinity, Infinity],
   ): number[] => {
-    isExact &&= values.every((value) => value > low - SLACK && value < high + SLACK);
+    isExact &&= values.every((value) => value > low - MAX_MISFIT && value < high + MAX_MISFIT);
     return values.map((value) => Math.max(low, Math.min(high, value)));
   };
   if (joint.type === "point" || joint.type === "cone") {
@@ -120,7 +120,7 @@ export function motorTracks(
   } else {
     const { values, stray } = scalarPositions(joint, moves);
     targets.set(undefined, keepWithin(values, joint.limit));
-    isExact &&= stray < SLACK;
+    isExact &&= stray < MAX_MISFIT;
   }
   const tracks = motors.map((motor) => ({
     name: motorName(motor),

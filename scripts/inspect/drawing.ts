@@ -59,7 +59,7 @@ function nameMarks(organs: ReturnType<typeof organMarks>): PictureMark[] {
 }
 
 /** The three axes, and a bar of a round length. */
-function bearings({ project, pixel }: View, middle: Vec3): PictureMark[] {
+function axisMarks({ project, pixel }: View, middle: Vec3): PictureMark[] {
   const [[cx, cy], x, y] = [project(middle), 50, LARGE[1] - 45];
   const axes = Object.entries<Vec3>({ X: [1, 0, 0], Y: [0, 1, 0], Z: [0, 0, 1] });
   const metres = 10 ** Math.floor(Math.log10(200 * pixel));
@@ -108,11 +108,11 @@ export function drawCreature(creature: Creature, summary: Summary): Image {
     ...joints.flatMap(({ parts }) => parts),
     ...[...eyes, ...ears].map(({ part }) => part),
   ]);
-  const lively = parts.filter(({ name, mass, feelers, collider }) =>
+  const active = parts.filter(({ name, mass, feelers, collider }) =>
     collider !== "ground" && (mass > 0 || feelers > 0 || bound.has(name))
   );
   const bounded = parts.filter(({ collider }) => collider !== "ground");
-  const shown = [lively, bounded].find(({ length }) => length > 0) ?? parts;
+  const shown = [active, bounded].find(({ length }) => length > 0) ?? parts;
   const points = [
     ...shown.flatMap(({ min, max }) =>
       Array.from(
@@ -128,9 +128,9 @@ export function drawCreature(creature: Creature, summary: Summary): Image {
   const names = new Set(shown.map(({ name }) => name));
   const subject = { ...creature, parts: creature.parts.filter(({ name }) => names.has(name)) };
   const scenery = creature.parts.filter(({ name }) => !names.has(name));
-  const sitting = { subject, scenery, points, middle };
+  const viewScene = { subject, scenery, points, middle };
 
-  const main = viewOf(sitting, { heading: 1.55 * QUARTER, tilt: -0.5 }, LARGE, CARD);
+  const main = viewOf(viewScene, { heading: 1.55 * QUARTER, tilt: -0.5 }, LARGE, CARD);
   const picture = (
     view: View,
     size: number,
@@ -144,9 +144,9 @@ export function drawCreature(creature: Creature, summary: Summary): Image {
       ...more(organs),
     ]);
   };
-  const large = picture(main, 40, (organs) => [...nameMarks(organs), ...bearings(main, middle)]);
-  const sides = SIDES.map(({ title: text, ...gaze }, i): PictureMark => {
-    const view = viewOf(sitting, gaze, SMALL, CARD);
+  const large = picture(main, 40, (organs) => [...nameMarks(organs), ...axisMarks(main, middle)]);
+  const sides = SIDES.map(({ title: text, ...angles }, i): PictureMark => {
+    const view = viewOf(viewScene, angles, SMALL, CARD);
     const image = picture(view, 18, () => [{ type: "text", text, x: 8, y: 13, color: FAINT }]);
     return { type: "image", image, x: LARGE[0] + 2 * GAP, y: TOP + i * (SMALL[1] + GAP) };
   });

@@ -33,13 +33,13 @@ export interface View {
 }
 
 /** Which way to look, as turns from +X: about +Y, and then upwards. */
-export interface Gaze {
+export interface ViewAngles {
   readonly heading: number;
   readonly tilt: number;
 }
 
 /** What to show. */
-export interface Sitting {
+export interface ViewScene {
   readonly subject: Pick<Creature, "name" | "parts">;
   /** Drawn faintly, so that a wall hides nothing. */
   readonly scenery: Creature["parts"];
@@ -53,7 +53,7 @@ const FOV = 0.35;
 const dot = (a: Vec3, b: Vec3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 /** Parts that only stand there, so that no collider need be built for them. */
-function statueOf(parts: Creature["parts"], name: string, isFaint: boolean): Body {
+function staticBody(parts: Creature["parts"], name: string, isFaint: boolean): Body {
   const still = parts.map(({ mesh: { skinning: _, ...mesh }, ...part }) => {
     const groups = mesh.groups.map((group) => ({
       ...group,
@@ -65,15 +65,15 @@ function statueOf(parts: Creature["parts"], name: string, isFaint: boolean): Bod
   return body({ name, parts: still, ...organs });
 }
 
-function glance<Reading>(scene: World, sense: Sense<Reading>): Reading {
+function readOnce<Reading>(scene: World, sense: Sense<Reading>): Reading {
   const [{ senses }] = run(scene, { frames: 1, senses: { sense } });
   return senses.sense;
 }
 
-/** Renders a sitting from one side. */
+/** Renders a scene from one side. */
 export function viewOf(
-  { subject, scenery, points, middle }: Sitting,
-  { heading, tilt }: Gaze,
+  { subject, scenery, points, middle }: ViewScene,
+  { heading, tilt }: ViewAngles,
   [width, height]: Point,
   background: string,
 ): View {
@@ -118,13 +118,13 @@ export function viewOf(
       direction: along(along(forward, up, -0.8), right, 0.4),
     },
   ] as const;
-  const statue = statueOf(subject.parts, subject.name, false);
-  const backdrop = scenery.length > 0 ? [statueOf(scenery, `${subject.name} scenery`, true)] : [];
-  const image = glance(
-    world([statue, ...backdrop], { lights, background }),
+  const subjectBody = staticBody(subject.parts, subject.name, false);
+  const backdrop = scenery.length > 0 ? [staticBody(scenery, `${subject.name} scenery`, true)] : [];
+  const image = readOnce(
+    world([subjectBody, ...backdrop], { lights, background }),
     camera({ position, lookAt: middle, fov: FOV, width, height, antialias: true }),
   );
-  const [depths] = glance(world([statue, observer]), vision(observer));
+  const [depths] = readOnce(world([subjectBody, observer]), vision(observer));
 
   const depthOf = (point: Vec3): number => dot(along(point, position, -1), forward);
   const project = (point: Vec3): Point => {

@@ -155,7 +155,7 @@ const NODES: Readonly<Record<string, (output: Socket) => Paint | undefined>> = {
 };
 
 /** For a node that is not understood: what goes into it, by preference an image. */
-function standIn(node: ShaderNode): Paint | undefined {
+function fallbackPaint(node: ShaderNode): Paint | undefined {
   node.graph.omit(titleOf(node));
   const colors = inputsOf(node).filter(({ type }) => type === SOCKET_TYPES.color).map(paintIn);
   return colors.find((paint) => !isConstant(paint)) ?? colors[0];
@@ -165,7 +165,8 @@ function standIn(node: ShaderNode): Paint | undefined {
 export function paintOf(source: Socket): Paint | undefined {
   if (!source.isOutput) return typedPaint(source);
   const { kind } = source.node;
-  return (Object.hasOwn(NODES, kind) ? NODES[kind](source) : undefined) ?? standIn(source.node);
+  return (Object.hasOwn(NODES, kind) ? NODES[kind](source) : undefined) ??
+    fallbackPaint(source.node);
 }
 
 /** What goes into an input. A colour that goes into a number becomes its luminance. */
