@@ -5,9 +5,9 @@ const TILES = drawPicture(512, 512, [
   { type: "rect", x: 0, y: 0, width: 256, height: 256, color: "#b4bdca" },
   { type: "rect", x: 256, y: 256, width: 256, height: 256, color: "#b4bdca" },
 ], "#c2cad5");
+const GROUND = floor({ color: "white", texture: TILES });
 
 /** A world to be looked at: the bodies on a tiled floor, which shows motion, under a pale sky. */
 export function studio(bodies: readonly Body[], options?: Parameters<typeof world>[1]): World {
-  const ground = floor({ color: "white", texture: TILES });
-  return world([ground, ...bodies], { background: "#b4d3f2", ...options });
+  return world([GROUND, ...bodies], { background: "#b4d3f2", ...options });
 }
