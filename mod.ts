@@ -90,6 +90,7 @@ export { type SensesSpec, type SkinSpec, withSenses } from "./senses/with_senses
 
 export * from "./batch/mod.ts";
 export * from "./empath/mod.ts";
+export * from "./environment/mod.ts";
 export * from "./loaders/mod.ts";
 export * from "./recording/mod.ts";
 export * from "./view/mod.ts";
