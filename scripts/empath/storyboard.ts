@@ -7,19 +7,20 @@ import {
   type Creature,
   creature,
   drawPicture,
+  floor,
   type Image,
   type PictureMark,
   place,
   simulate,
   viewTouch,
+  world,
 } from "../../mod.ts";
-import { studio } from "../lib/studio.ts";
 import { LABELS } from "../worm/predicates.ts";
 import { COLORS } from "../worm/report.ts";
 import type { Reading } from "./reading.ts";
 
 const [HEIGHT, MARGIN, HEAD, LABEL_WIDTH] = [240, 12, 34, 170];
-const SKIN_WIDTH = 372;
+const SKIN_WIDTH = 408;
 const FAINT = "#93a0b4";
 
 /** Draws readings. */
@@ -29,11 +30,11 @@ export interface Storyboard extends Disposable {
 
 /** The five segments' skins, in two rows. */
 function skinPanel({ imagined: { skin } }: Reading): Image {
-  const rows = [skin.slice(0, 3), skin.slice(3)].map((row, i): PictureMark => {
-    const image = viewTouch(row, { width: Math.round(SKIN_WIDTH * row.length / 3) });
-    return { type: "image", image, x: 0, y: i * HEIGHT / 2 };
+  const tiles = skin.map((entry, i): PictureMark => {
+    const image = viewTouch([entry], { width: SKIN_WIDTH / 3 });
+    return { type: "image", image, x: i % 3 * SKIN_WIDTH / 3, y: Math.floor(i / 3) * HEIGHT / 2 };
   });
-  return drawPicture(SKIN_WIDTH, HEIGHT, rows);
+  return drawPicture(SKIN_WIDTH, HEIGHT, tiles);
 }
 
 function labelMarks({ label }: Reading, x: number): PictureMark[] {
@@ -69,7 +70,7 @@ export function storyboard({ parts }: Creature, view: CameraOptions): Storyboard
   const props = parts.map(({ name, mesh }) =>
     body(creature({ name, parts: [{ name, mesh, mass: 0, physical: false }] }))
   );
-  const stage = simulate(studio(props));
+  const stage = simulate(world([floor({ color: "#39455a" }), ...props], { background: "#1a212d" }));
   return {
     draw(reading) {
       const { image, alignment } = reading;
