@@ -114,7 +114,7 @@ export function follower(world: World, body: Body, memory?: Memory): Follower {
   }
 
   function start(observed: Observed): Outcome {
-    const simulation = startingIn(world, body, skeleton.values(observed.posture));
+    const simulation = startingIn(world, body, observed);
     const values = valuesIn(simulation.state, body);
     const idle = actuators.ranges.map(([low, high]) => Math.max(low, Math.min(high, 0)));
     return { command: actuators.aimed(idle, values), values, simulation };

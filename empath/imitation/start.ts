@@ -2,6 +2,7 @@ import { add, type Pose, toOuter, vectorAt } from "../../model/math/vector.ts";
 import type { Body, World } from "../../model/scene/scene.ts";
 import { place } from "../../physics/effects/motion.ts";
 import { simulate, type Simulation } from "../../physics/simulate.ts";
+import type { Observed } from "../observation.ts";
 import { skeletonOf } from "../skeleton.ts";
 import { limited, strike, valuesIn } from "./posing.ts";
 
@@ -18,11 +19,15 @@ function lowestOf({ creature }: Body, poses: readonly Pose[]): number {
   return lowest;
 }
 
-/** A run of the world with its body in a posture. A free body's lowest point stays at its height. */
-export function startingIn(world: World, body: Body, values: readonly number[]): Simulation {
+/** A run of the world with its body as it is first seen. A free body's lowest point stays at its height. */
+export function startingIn(world: World, body: Body, { posture, seen }: Observed): Simulation {
   const simulation = simulate(world), { state } = simulation, now = valuesIn(state, body);
-  if (now.every((value, i) => Math.abs(value - values[i]) < NEAR)) return simulation;
   const { parts } = body.creature, skeleton = skeletonOf(body.creature);
+  const values = skeleton.values(posture).map((value, i) => {
+    const { type, name } = skeleton.coordinates[i].joint;
+    return type !== "slider" && seen.includes(name) ? value : now[i];
+  });
+  if (now.every((value, i) => Math.abs(value - values[i]) < NEAR)) return simulation;
   const root = state.pose(body, parts[skeleton.root].name);
   const [before, after] = [now, limited(body, values)].map((each) =>
     lowestOf(body, skeleton.poses(root, each))
