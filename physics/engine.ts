@@ -78,7 +78,7 @@ export interface PhysicsEngine {
   step(settings: StepSettings): void;
   /** Writes the present state of a body's parts and joints, at its places in the two lists. */
   read(body: IndexedBody, motion: number[], coordinates: number[]): void;
-  /** The contacts that bore a load in the last substep. Reading them changes nothing. */
+  /** The contacts that bore a load in the frame so far. Reading them changes nothing. */
   contacts(): Contact[];
   /** Plain data from which `restore` goes on bit for bit. It changes nothing. */
   save(): unknown;

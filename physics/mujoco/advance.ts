@@ -90,19 +90,19 @@ function forcesOnModels({ contacts, geoms, own, views }: Workspace, rows: Rows):
   return forces.subarray(own.dofs);
 }
 
-/** Advances a group by a substep. With a `log`, its contacts and its parts' motion are read too. */
-export function advance(group: Group, key: string, substep: Substep, log?: ContactLog): void {
+/** Advances a group by a substep, and logs its contacts. */
+export function advance(group: Group, key: string, substep: Substep, log: ContactLog): void {
   const finish = (workspace: Workspace, rows: Rows, bodies: Group, onlyOurs: boolean): void => {
     storeGroup(workspace, bodies);
-    if (!log) return;
-    log.add(workspace, onlyOurs ? group : bodies, rows, onlyOurs, 0.5 ** substep.halvings);
-    readGroup(workspace, bodies);
+    log.add(workspace, onlyOurs ? group : bodies, rows, onlyOurs, substep.share);
+    if (substep.isRead) log.follow(workspace, () => readGroup(workspace, bodies));
   };
   const taken = attempt(group, key, substep);
   if (!taken) {
-    const half = { ...substep, seconds: substep.seconds / 2, halvings: substep.halvings + 1 };
-    advance(group, key, { ...half, left: 2 * substep.left + 1 }, log);
-    return advance(group, key, { ...half, left: 2 * substep.left }, log);
+    const { seconds, share, halvings, left } = substep;
+    const half = { ...substep, seconds: seconds / 2, share: share / 2, halvings: halvings + 1 };
+    advance(group, key, { ...half, left: 2 * left + 1, isRead: false }, log);
+    return advance(group, key, { ...half, left: 2 * left }, log);
   }
   const { workspace, rows } = taken;
   if (group.own.length === 0 || canIntegrate(workspace)) {

@@ -6,8 +6,8 @@ import { MOTION } from "../kinematics.ts";
 import type { Instance, MjcfInstance, OwnInstance } from "./instance.ts";
 import type { Group } from "./workspace.ts";
 
-/** A world with no more moving parts than this is one group. */
-const SMALL_WORLD = 100;
+/** A world with no more moving parts, and no more jointed bodies, than this is one group. */
+const SMALL_WORLD = { parts: 100, jointed: 3 };
 /** Up to so many fixed bodies go into every group. Of more, a group takes those that are near. */
 const FEW_FIXED = 8;
 /**
@@ -110,7 +110,9 @@ export function groupsOf(instances: readonly Instance[], seconds: number, g: num
   const moving = own.filter(({ blueprint }) => blueprint.nv > 0);
   const parts = moving.reduce((sum, { model }) => sum + model.parts.length, 0);
   if (models.length === 0 && moving.length === 0) return [];
-  if (models.length > 0 || parts <= SMALL_WORLD) return [{ own, models }];
+  const jointed = moving.filter(({ blueprint }) => blueprint.joints.length > 0).length;
+  const isSmall = parts <= SMALL_WORLD.parts && jointed <= SMALL_WORLD.jointed;
+  if (models.length > 0 || isSmall) return [{ own, models }];
 
   const groups = split(moving, own.filter(({ blueprint }) => blueprint.nv === 0), seconds, g);
   const crowded = groups.reduce(

@@ -130,16 +130,24 @@ class MujocoEngine implements PhysicsEngine {
       slots += instance.model.parts.length;
     }
     tick();
+    if (count > 0) this.#log.clear();
     const groups = groupsOf(instances, frame, g), keys = groups.map(keyOf);
     const pushShare = Math.abs(frame / (count * seconds) - 1) < 1e-9
       ? 1
       : frame / (count * seconds);
     try {
       for (let left = count - 1; left >= 0; left--) {
-        const substep = { seconds, left, halvings: 0, gravity: toZUp(gravity), pushShare };
-        const log = left === 0 || afterSubstep ? this.#log : undefined;
-        log?.clear();
-        for (let i = 0; i < groups.length; i++) advance(groups[i], keys[i], substep, log);
+        const isRead = left === 0 || afterSubstep !== undefined;
+        const substep = {
+          seconds,
+          left,
+          share: 1 / count,
+          isRead,
+          halvings: 0,
+          gravity: toZUp(gravity),
+          pushShare,
+        };
+        for (let i = 0; i < groups.length; i++) advance(groups[i], keys[i], substep, this.#log);
         afterSubstep?.(left, count);
       }
     } catch (error) {

@@ -10,6 +10,10 @@ export interface Substep {
   readonly seconds: number;
   /** How many more follow in this frame. */
   readonly left: number;
+  /** Its share of the frame. */
+  readonly share: number;
+  /** Whether the parts' poses and velocities are wanted after it. */
+  readonly isRead: boolean;
   /** How often it has been halved. */
   readonly halvings: number;
   /** In MuJoCo's axes. */

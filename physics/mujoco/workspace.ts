@@ -92,6 +92,8 @@ export interface Workspace {
   readonly pairs: readonly number[];
   /** Whether there are fixed shapes that could lie flush. */
   readonly hasSeams: boolean;
+  /** Whether some body is far heavier than some link that it could rest on. */
+  readonly hasHeavyLoads: boolean;
   /** A geom for questions of distance. */
   readonly probe: number;
   readonly isSparse: boolean;

@@ -60,6 +60,20 @@ function geomInfos(model: MjModel, group: Group, layouts: readonly MjcfLayout[])
   });
 }
 
+/** A load of more than so many times a link's mass is heavy. */
+const HEAVY = 30;
+
+function hasHeavyLoads({ body_mass, body_subtreemass, body_geomnum }: MjModel): boolean {
+  let lightest = Infinity, heaviest = 0;
+  for (let body = 1; body < body_mass.length; body++) {
+    if (body_mass[body] > 0 && body_geomnum[body] > 0) {
+      lightest = Math.min(lightest, body_mass[body]);
+    }
+    heaviest = Math.max(heaviest, body_subtreemass[body]);
+  }
+  return heaviest > HEAVY * lightest;
+}
+
 /** Compiles a workspace for a group, with an arena of so many bytes. */
 export function createWorkspace(group: Group, arena: number): Workspace {
   const model = compileGroup(group, arena), data = new mujoco.MjData(model), options = model.opt;
@@ -89,6 +103,7 @@ export function createWorkspace(group: Group, arena: number): Workspace {
     meshGeoms,
     pairs: [...pair_geom1.keys()].filter((pair) => geoms[pair_geom1[pair]].isOurs),
     hasSeams: meshGeoms.length > 0 || where(({ isOurs, isFixed }) => isOurs && isFixed).length > 1,
+    hasHeavyLoads: hasHeavyLoads(model),
     probe: mujoco.mj_name2id(model, mujoco.mjtObj.mjOBJ_GEOM.value, "probe"),
     isSparse: mujoco.mj_isSparse(model) !== 0,
     isPyramidal: mujoco.mj_isPyramidal(model) !== 0,

@@ -1,6 +1,7 @@
 // Finds the contacts of a substep: those that touch, and those that may before it ends.
 
 import { add, scale, type Vec3 } from "../../../model/math/vector.ts";
+import { IMPEDANCE } from "../build/xml.ts";
 import { mujoco } from "../library.ts";
 import type { Workspace } from "../workspace.ts";
 import { DIM, DOUBLES, FLEX, FRAME, FRICTION, GEOM, INTS, POS, SOLIMP, SOLREF } from "./buffer.ts";
@@ -11,6 +12,11 @@ import { checkPath } from "./sweeps.ts";
 
 /** The share of its thickness that a geom may move in a substep beyond what its speed foretells. */
 const SLACK = 0.02;
+/**
+ * The harder a contact, the longer the solver takes. Between large geoms of like mass it may be a
+ * little softer than the hardest: a loaded one then creeps by 1e-4 of their thickness a second.
+ */
+const SOFTNESS_PER_METRE = 2.5e-3, LARGE = 0.4;
 /** MuJoCo divides by the friction, so less than this is none. */
 const MIN_FRICTION = 1e-5;
 
@@ -104,7 +110,9 @@ function addSceneryContacts(workspace: Workspace, seconds: number): Map<number, 
 }
 
 /** Gives each contact with one of our geoms the lesser friction, and its point of action. */
-function finishContacts({ contacts, geoms, views: { geom_friction } }: Workspace): void {
+function finishContacts(
+  { contacts, geoms, hasHeavyLoads, views: { geom_friction } }: Workspace,
+): void {
   const { doubles, ints } = contacts;
   for (let contact = 0; contact < contacts.count; contact++) {
     const first = ints[INTS * contact + GEOM], second = ints[INTS * contact + GEOM + 1];
@@ -114,6 +122,10 @@ function finishContacts({ contacts, geoms, views: { geom_friction } }: Workspace
     const friction = Math.min(geom_friction[3 * first], geom_friction[3 * second]);
     doubles[at + FRICTION] = doubles[at + FRICTION + 1] = Math.max(friction, MIN_FRICTION);
     if (friction <= MIN_FRICTION) ints[INTS * contact + DIM] = 1;
+    if (a.isOurs && b.isOurs && !hasHeavyLoads) {
+      const softness = SOFTNESS_PER_METRE * Math.min(a.thickness, b.thickness, LARGE);
+      doubles[at + SOLIMP] = doubles[at + SOLIMP + 1] = Math.min(IMPEDANCE, 1 - softness);
+    }
     const shift = (actsOnFirst(a, b) ? -0.5 : 0.5) * Math.max(0, contacts.distance(contact));
     for (let i = 0; i < 3; i++) doubles[at + POS + i] += shift * doubles[at + FRAME + i];
   }
