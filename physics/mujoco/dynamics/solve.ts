@@ -24,7 +24,8 @@ interface Rigid {
   lift: number;
 }
 
-const MAX_SOLVES = 8;
+/** How often the solver is run for friction to settle. */
+export const MAX_SOLVES = 8;
 /** A contact may be out by this much in a step: the greater of a share of its geom, and of a fall. */
 const SIZE_ERROR = 1e-3, ACCELERATION_ERROR = 0.3;
 /** A landing at less than this, in m/s, may take two steps to stop. */
@@ -86,7 +87,12 @@ function isLoaded(rows: Rows, { row, size }: Rigid): boolean {
 }
 
 /** Solves until each contact slides about as fast as was expected. */
-function converge({ model, data, views }: Workspace, rows: Rows, rigids: readonly Rigid[]): void {
+function converge(
+  { model, data, views }: Workspace,
+  rows: Rows,
+  rigids: readonly Rigid[],
+  maxSolves: number,
+): void {
   for (let solves = 1;; solves++) {
     for (const { row, size, least, lift } of rigids) {
       for (let i = 0; i < size; i++) rows.aim(row + i, i === 0 || size === 4 ? least - lift : 0);
@@ -100,7 +106,7 @@ function converge({ model, data, views }: Workspace, rows: Rows, rigids: readonl
       if (matters && Math.abs(sliding - rigid.lift) > rigid.tolerance) isSettled = false;
       rigid.lift = sliding;
     }
-    if (isSettled || solves === MAX_SOLVES) return;
+    if (isSettled || solves === maxSolves) return;
   }
 }
 
@@ -128,9 +134,14 @@ function rebound(
  * Leaves the accelerations of a substep in `qacc`. In one with an impact, the velocity at its end
  * is not the mean velocity. The accelerations that give the mean are then returned.
  */
-export function solve(workspace: Workspace, rows: Rows, seconds: number): Float64Array | undefined {
+export function solve(
+  workspace: Workspace,
+  rows: Rows,
+  seconds: number,
+  maxSolves: number,
+): Float64Array | undefined {
   const rigids = rigidContacts(workspace, rows, seconds);
-  converge(workspace, rows, rigids);
+  converge(workspace, rows, rigids, maxSolves);
   const isStruck = (rigid: Rigid): boolean => {
     if (rigid.restitution === 0 && rigid.least > -GENTLE || !isLoaded(rows, rigid)) return false;
     return rigid.least <= -GENTLE || rebound(workspace, rows, rigid, seconds).last > 0;
@@ -141,10 +152,10 @@ export function solve(workspace: Workspace, rows: Rows, seconds: number): Float6
   const rebounds = loaded.map((rigid) => rebound(workspace, rows, rigid, seconds));
   if (rebounds.some(({ last }) => last > 0)) {
     loaded.forEach((rigid, i) => rigid.least = rebounds[i].mean);
-    converge(workspace, rows, rigids);
+    converge(workspace, rows, rigids, maxSolves);
   }
   const mean = workspace.views.qacc.slice();
   loaded.forEach((rigid, i) => rigid.least = rebounds[i].last);
-  converge(workspace, rows, rigids);
+  converge(workspace, rows, rigids, maxSolves);
   return mean;
 }

@@ -6,11 +6,12 @@ import type { Substep } from "../schedule.ts";
 import type { Group, Workspace } from "../workspace.ts";
 import { correctFlights, planFlights } from "./flight.ts";
 import { applyModelForces, applyOwnForces } from "./forces.ts";
+import { settleForHeap } from "./heaps.ts";
 import { integrate } from "./integrate.ts";
 import { engageJoints, shapeJointRows } from "./joint_rows.ts";
 import { Rows } from "./rows.ts";
 import { isTooLong, MAX_HALVINGS } from "./step_length.ts";
-import { solve } from "./solve.ts";
+import { MAX_SOLVES, solve } from "./solve.ts";
 
 /** MuJoCo's numbers for its integrators. */
 const EULER = 0, IMPLICIT = 2, IMPLICIT_FAST = 3;
@@ -74,6 +75,14 @@ function integrateModels(workspace: Workspace): void {
   qvel.set(velocities);
 }
 
+/** Has MuJoCo make the rows and find their islands. `aims` is as from `shapeJointRows`. */
+function makeRows(workspace: Workspace, seconds: number): { rows: Rows; aims: number[] } {
+  mujoco.mj_makeConstraint(workspace.model, workspace.data);
+  const rows = new Rows(workspace, seconds), aims = shapeJointRows(workspace, rows, seconds);
+  mujoco.mj_island(workspace.model, workspace.data);
+  return { rows, aims };
+}
+
 /** A substep of a workspace that holds bodies of our own, unless it proves too long. */
 export function ownSubstep(workspace: Workspace, group: Group, substep: Substep): Rows | undefined {
   const { model, data, views, members, models } = workspace, { seconds, gravity } = substep;
@@ -88,9 +97,8 @@ export function ownSubstep(workspace: Workspace, group: Group, substep: Substep)
   mujoco.mj_factorM(model, data);
   collide(workspace, seconds, Math.sqrt(gravity[0] ** 2 + gravity[1] ** 2 + gravity[2] ** 2));
 
-  mujoco.mj_makeConstraint(model, data);
-  const rows = new Rows(workspace, seconds), aims = shapeJointRows(workspace, rows, seconds);
-  mujoco.mj_island(model, data);
+  const first = makeRows(workspace, seconds), isHeap = settleForHeap(workspace);
+  const { rows, aims } = isHeap ? makeRows(workspace, seconds) : first;
   if (models.length > 0) {
     mujoco.mj_projectConstraint(model, data);
     mujoco.mj_transmission(model, data);
@@ -102,10 +110,9 @@ export function ownSubstep(workspace: Workspace, group: Group, substep: Substep)
   if (models.length > 0) mujoco.mj_fwdActuation(model, data);
   mujoco.mj_fwdAcceleration(model, data);
 
-  const mean = solve(workspace, rows, seconds) ?? views.qacc;
-  if (substep.halvings < MAX_HALVINGS && models.length === 0 && isTooLong(workspace, seconds)) {
-    return undefined;
-  }
+  const mean = solve(workspace, rows, seconds, isHeap ? 2 : MAX_SOLVES) ?? views.qacc;
+  const mayHalve = substep.halvings < (isHeap ? 1 : MAX_HALVINGS) && models.length === 0;
+  if (mayHalve && isTooLong(workspace, seconds)) return undefined;
   if (models.length > 0 && canIntegrate(workspace)) integrateModels(workspace);
   const flights = planFlights(workspace, substep);
   for (const member of members) integrate(views, member, mean, substep);
