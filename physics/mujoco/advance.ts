@@ -4,14 +4,15 @@ import type { ContactLog } from "./contacts/log.ts";
 import type { Rows } from "./dynamics/rows.ts";
 import { canIntegrate, ownSubstep, plainSubstep } from "./dynamics/substep.ts";
 import type { Instance } from "./instance.ts";
-import { catchWarning, recoverFrom } from "./library.ts";
+import { recoverFrom } from "./library.ts";
 import type { Substep } from "./schedule.ts";
 import { loadGroup, readGroup, storeGroup } from "./transfer.ts";
+import { CONTACTS_FULL, ROWS_FULL } from "./views.ts";
 import { type Group, isStale, type Workspace } from "./workspace.ts";
 import { discard, enlarge, keyOf, workspaceFor } from "./workspaces.ts";
 
-/** What MuJoCo says when its arena is too small, and when it resets a model that has blown up. */
-const IS_FULL = /arena|out of memory|too many con/i, IS_UNSTABLE = /Nan, Inf or huge value/i;
+/** MuJoCo's numbers for its warnings of numbers that have blown up, after which it resets. */
+const BAD_POSITION = 3, BAD_MOTION = [4, 5], BAD_CONTROL = 6;
 /** MuJoCo takes a greater position, velocity or acceleration for a sign of instability. */
 const HUGE = 1e10;
 
@@ -43,8 +44,25 @@ function firstUnstable({ views: { qvel, qacc } }: Workspace): number {
   return -1;
 }
 
-/** Takes a substep in a group's workspace, again if that was too small. It stores nothing,
- * and returns nothing if the substep is too long. */
+/** What is wrong with a workspace after a substep, if anything. */
+function faultIn(workspace: Workspace, group: Group): Error | "full" | undefined {
+  const { warnings } = workspace.views,
+    isRaised = (kind: number): boolean => warnings[2 * kind + 1] > 0;
+  if (isRaised(CONTACTS_FULL) || isRaised(ROWS_FULL)) return "full";
+  if (isRaised(BAD_CONTROL)) {
+    return new RangeError(
+      `A motor of an MJCF model is driven to over ${HUGE}, which MuJoCo refuses.`,
+    );
+  }
+  const reset = BAD_MOTION.find(isRaised);
+  const dof = reset ? warnings[2 * reset] : isRaised(BAD_POSITION) ? 0 : firstUnstable(workspace);
+  return dof < 0 ? undefined : blame(workspace, group, dof);
+}
+
+/**
+ * Takes a substep in a group's workspace, again if that was too small. It stores nothing, and
+ * returns nothing if the substep is too long.
+ */
 function attempt(
   group: Group,
   key: string,
@@ -53,28 +71,27 @@ function attempt(
 ): { workspace: Workspace; rows: Rows } | undefined {
   while (true) {
     const workspace = workspaceFor(group, key);
-    let rows: Rows | undefined, failure: string | undefined;
+    let rows: Rows | undefined, fault: Error | "full" | undefined;
     loadGroup(workspace, group);
-    const problem = catchWarning(() => {
-      try {
-        rows = group.own.length > 0
-          ? ownSubstep(workspace, group, substep)
-          : plainSubstep(workspace, group, substep, outside);
-      } catch (thrown) {
-        failure = recoverFrom(thrown).message;
-      }
-    }) ?? failure;
-    if (problem === undefined && isStale(workspace)) continue;
-    if (problem === undefined && !rows) return undefined;
-    const dof = problem === undefined ? firstUnstable(workspace) : -1;
-    if (problem === undefined && dof < 0) return { workspace, rows: rows! };
-    if (problem !== undefined && IS_FULL.test(problem) && enlarge(group, key)) continue;
-
-    const error = problem === undefined || IS_UNSTABLE.test(problem)
-      ? blame(workspace, group, dof < 0 ? Number(/DOF (\d+)/.exec(problem!)?.[1] ?? 0) : dof)
-      : new Error(`The MuJoCo engine cannot take a step: ${failure ?? problem}`);
+    try {
+      rows = group.own.length > 0
+        ? ownSubstep(workspace, group, substep)
+        : plainSubstep(workspace, group, substep, outside);
+      if (isStale(workspace)) continue;
+      fault = faultIn(workspace, group);
+    } catch (thrown) {
+      const { message } = recoverFrom(thrown);
+      fault = /out of memory|arena/.test(message)
+        ? "full"
+        : new Error(`The MuJoCo engine cannot take a step: ${message}`, { cause: thrown });
+    }
+    if (!fault) return rows && { workspace, rows };
+    if (fault === "full" && enlarge(group, key)) continue;
     discard(key);
-    throw error;
+    throw fault !== "full" ? fault : new RangeError(
+      "The world has more contacts than fit into MuJoCo's memory. Use fewer bodies that touch, " +
+        "simpler collision shapes, or the default engine.",
+    );
   }
 }
 

@@ -26,6 +26,8 @@ export interface MjcfState extends InstanceState {
   readonly frame: Pose;
   /** Its actuators' activations. */
   readonly act: Float64Array;
+  /** The first model of a world keeps what all of them remember, as `Workspace.firstMemory` lists it. */
+  memory?: Float64Array;
 }
 
 interface InstanceBase {

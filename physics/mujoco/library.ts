@@ -41,24 +41,15 @@ export function recoverFrom(thrown: unknown): Error {
   return new Error(words, { cause: thrown });
 }
 
-let warning: string | undefined;
-
-function note(message: unknown): void {
-  warning ??= String(message).replace(/^MuJoCo Warning: /, "");
-}
-
-/** Calls `use`, and returns the first warning that MuJoCo gave meanwhile. None is printed. */
-export function catchWarning(use: () => void): string | undefined {
-  // The bindings send warnings to the console, and offer no other way to hear of them.
+/** Calls `use` without the compiler's warnings, which the bindings send to the console. */
+export function quietly<Result>(use: () => Result): Result {
   const { warn } = console;
-  warning = undefined;
-  console.warn = note;
+  console.warn = () => {};
   try {
-    use();
+    return use();
   } finally {
     console.warn = warn;
   }
-  return warning;
 }
 
 /** Calls `use` while MuJoCo can open these files. What it throws goes through `recoverFrom`. */

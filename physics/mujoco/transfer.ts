@@ -22,8 +22,28 @@ function loadState(views: Views, { qpos, qvel, qacc }: InstanceState, at: Start)
   }
 }
 
+function loadMemory({ data, views, firstMemory }: Workspace, { state }: MjcfInstance): void {
+  const memory = state.memory?.length === firstMemory.length ? state.memory : firstMemory;
+  data.time = memory[0];
+  let at = 1;
+  for (const view of [views.history, views.plastic, views.plugin_state]) {
+    view.set(memory.subarray(at, at += view.length));
+  }
+}
+
+function storeMemory({ data, views }: Workspace, { state }: MjcfInstance): void {
+  state.memory = Float64Array.from([
+    data.time,
+    ...views.history,
+    ...views.plastic,
+    ...views.plugin_state,
+  ]);
+}
+
 /** Copies the state of a group's bodies into a workspace. */
-export function loadGroup({ views, members, models }: Workspace, group: Group): void {
+export function loadGroup(workspace: Workspace, group: Group): void {
+  const { views, members, models } = workspace;
+  if (workspace.firstMemory.length > 1) loadMemory(workspace, group.models[0]);
   for (let i = 0; i < members.length; i++) {
     const member = members[i], { state } = member.instance = group.own[i], { anchors } = state;
     loadState(views, state, member);
@@ -48,7 +68,9 @@ function storeState(views: Views, { qpos, qvel, qacc }: InstanceState, at: Start
 }
 
 /** Copies the state back into those of a workspace's bodies that `group` lists. */
-export function storeGroup({ views, members, models }: Workspace, group: Group): void {
+export function storeGroup(workspace: Workspace, group: Group): void {
+  const { views, members, models } = workspace;
+  if (workspace.firstMemory.length > 1 && group.models[0]) storeMemory(workspace, group.models[0]);
   for (let i = 0; i < group.own.length; i++) storeState(views, group.own[i].state, members[i]);
   for (let i = 0; i < group.models.length; i++) {
     const { state } = group.models[i];

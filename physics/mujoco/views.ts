@@ -37,8 +37,11 @@ const DATA_DOUBLES = [
   "geom_xmat",
   "geom_xpos",
   "geom_xquat",
+  "history",
   "mocap_pos",
   "mocap_quat",
+  "plastic",
+  "plugin_state",
   "qacc",
   "qacc_smooth",
   "qacc_warmstart",
@@ -66,7 +69,12 @@ export type Views =
     readonly ints: Int32Array;
     /** Where the data's own fields lie in `ints`. */
     readonly fields: number;
+    /** For each kind of warning, what the last was about and how many there have been. */
+    readonly warnings: Int32Array;
   };
+
+/** MuJoCo's numbers for its warnings that the arena is full. */
+export const CONTACTS_FULL = 1, ROWS_FULL = 2;
 
 /** Fresh views of a model and its data. */
 export function viewsOf(model: MjModel, data: MjData): Views {
@@ -78,6 +86,8 @@ export function viewsOf(model: MjModel, data: MjData): Views {
     ["gravity", model.opt.gravity],
     ["doubles", new Float64Array(memory.buffer)],
     ["ints", new Int32Array(memory.buffer)],
+    // They follow this field. The bindings only hand out copies.
+    ["warnings", new Int32Array(memory.buffer, data.solver_fwdinv.byteOffset + 16, 14)],
     ["fields", data.energy.byteOffset >> 2],
   ]);
 }

@@ -94,6 +94,8 @@ export interface Workspace {
   readonly hasSeams: boolean;
   /** Whether some body is far heavier than some link that it could rest on. */
   readonly hasHeavyLoads: boolean;
+  /** The time, delayed signals, plastic strains and plugins' state that MJCF models start with. */
+  readonly firstMemory: Float64Array;
   /** A geom for questions of distance. */
   readonly probe: number;
   readonly isSparse: boolean;

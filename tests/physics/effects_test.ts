@@ -22,9 +22,9 @@ import {
   spawn,
   sphere,
   touch,
-  world,
 } from "../../mod.ts";
 import { assert, assertClose } from "../assert.ts";
+import { onEachEngine } from "./each_engine.ts";
 
 const SPACE = { gravity: [0, 0, 0] };
 const worm = body(await loadCreature("fixtures/worm/worm.glb"));
@@ -33,7 +33,7 @@ const wait = (simulation, frames) => {
   return simulation.state;
 };
 
-Deno.test("a push lasts one frame, however many substeps that has", () => {
+onEachEngine("a push lasts one frame, however many substeps that has", (world) => {
   for (const substeps of [1, 5]) {
     const cube = box([1, 1, 1], { mass: 6 });
     using simulation = simulate(world([cube], { ...SPACE, substeps }));
@@ -43,7 +43,7 @@ Deno.test("a push lasts one frame, however many substeps that has", () => {
   }
 });
 
-Deno.test("a push on a whole body moves it without bending it", () => {
+onEachEngine("a push on a whole body moves it without bending it", (world) => {
   using simulation = simulate(world([worm], SPACE));
   const mass = worm.creature.parts.reduce((sum, part) => sum + part.mass, 0);
   const state = simulation.step(push(worm, { force: [0, 60 * mass, 0] }));
@@ -52,7 +52,7 @@ Deno.test("a push on a whole body moves it without bending it", () => {
   }
 });
 
-Deno.test("place moves and turns a bent body whole", () => {
+onEachEngine("place moves and turns a bent body whole", (world) => {
   using simulation = simulate(world([worm], SPACE));
   simulation.step(contract(worm, { "c-flex": 40 }));
   const bends = (state) => proprioception(worm)(state).map(({ roll }) => roll);
@@ -67,7 +67,7 @@ Deno.test("place moves and turns a bent body whole", () => {
   assert.ok(before[2] > 1);
 });
 
-Deno.test("a spawned body is felt at once, and despawning one in contact is safe", () => {
+onEachEngine("a spawned body is felt at once, and despawning one in contact is safe", (world) => {
   const lid = box([0.5, 0.1, 0.3], { name: "lid", position: [0, 0.45, 0] });
   using simulation = simulate(world([floor(), worm]));
   const pressed = (state) => touch(worm)(state)[2].distance.filter((d) => d < 0.01).length;
@@ -80,14 +80,17 @@ Deno.test("a spawned body is felt at once, and despawning one in contact is safe
   assertClose(wait(simulation, 90).pose(lid).position, [0, 0.05, 0], 0.005);
 });
 
-Deno.test("recolor changes what is seen from the next frame on, and no earlier frame", () => {
-  const cube = box([1, 1, 1], { color: "red" }), lens = camera({ width: 1, height: 1 });
-  using simulation = simulate(world([cube], { ...SPACE, lights: [{ type: "ambient" }] }));
-  const first = simulation.state, second = simulation.step(recolor(cube, "#00c000"));
-  assert.deepEqual([...lens(first).data, ...lens(second).data], [255, 0, 0, 255, 0, 192, 0, 255]);
-});
+onEachEngine(
+  "recolor changes what is seen from the next frame on, and no earlier frame",
+  (world) => {
+    const cube = box([1, 1, 1], { color: "red" }), lens = camera({ width: 1, height: 1 });
+    using simulation = simulate(world([cube], { ...SPACE, lights: [{ type: "ambient" }] }));
+    const first = simulation.state, second = simulation.step(recolor(cube, "#00c000"));
+    assert.deepEqual([...lens(first).data, ...lens(second).data], [255, 0, 0, 255, 0, 192, 0, 255]);
+  },
+);
 
-Deno.test("setGravity and setSubsteps change the running world", () => {
+onEachEngine("setGravity and setSubsteps change the running world", (world) => {
   const ball = sphere(0.1),
     fall = (effects) => {
       using simulation = simulate(world([ball], SPACE));
@@ -95,17 +98,21 @@ Deno.test("setGravity and setSubsteps change the running world", () => {
       return wait(simulation, 59).pose(ball).position[0];
     };
   assertClose(fall(), 1, 0.005);
-  assert.ok(Math.abs(fall(setSubsteps(10)) - 1) < Math.abs(fall() - 1) / 5);
+  // MuJoCo's free flight is exact at any step.
+  assert.ok(Math.abs(fall(setSubsteps(10)) - 1) < Math.abs(fall() - 1) / 5 + 1e-12);
 });
 
-Deno.test("a motor program recruits each muscle in the step after its frame, and holds", () => {
-  const act = motorProgram(worm, [[3, "a-ex", 0], [1, "a-ex", 40], [1, "a-flex", 40]]);
-  const tensions = run(world([worm]), { frames: 6, senses: { muscles: movement(worm) }, act })
-    .map(({ senses: { muscles } }) => `${muscles[0].tension}${muscles[1].tension}`).toArray();
-  assert.deepEqual(tensions, ["00", "00", "11", "11", "01", "01"]);
-});
+onEachEngine(
+  "a motor program recruits each muscle in the step after its frame, and holds",
+  (world) => {
+    const act = motorProgram(worm, [[3, "a-ex", 0], [1, "a-ex", 40], [1, "a-flex", 40]]);
+    const tensions = run(world([worm]), { frames: 6, senses: { muscles: movement(worm) }, act })
+      .map(({ senses: { muscles } }) => `${muscles[0].tension}${muscles[1].tension}`).toArray();
+    assert.deepEqual(tensions, ["00", "00", "11", "11", "01", "01"]);
+  },
+);
 
-Deno.test("a part that is not physical is neither hit nor felt, and does not fall", () => {
+onEachEngine("a part that is not physical is neither hit nor felt, and does not fall", (world) => {
   const ghost = box([3, 3, 3], { physical: false }), ball = sphere(0.1, { position: [0, 2, 0] });
   using simulation = simulate(world([ghost, ball, worm]));
   assert.ok(touch(worm)(simulation.state)[2].distance.every((d) => d > 0));
@@ -115,7 +122,7 @@ Deno.test("a part that is not physical is neither hit nor felt, and does not fal
   assert.ok(state.pose(ball).position[1] < -2);
 });
 
-Deno.test("of unnamed props that are alike, the newest answers", () => {
+onEachEngine("of unnamed props that are alike, the newest answers", (world) => {
   const ball = sphere(0.1);
   using simulation = simulate(world([], SPACE));
   for (const x of [1, 2, 3]) simulation.step([spawn(ball), place(ball, { position: [x, 0, 0] })]);
@@ -124,7 +131,7 @@ Deno.test("of unnamed props that are alike, the newest answers", () => {
   assert.equal(simulation.state.bodies.length, 2);
 });
 
-Deno.test("placing scenery takes its lights along", () => {
+onEachEngine("placing scenery takes its lights along", (world) => {
   const room = body(
     creature({
       parts: [{ name: "slab", box: [1, 1, 1], mass: 0 }],

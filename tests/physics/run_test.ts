@@ -21,11 +21,13 @@ import {
   world,
 } from "../../mod.ts";
 import { assert, assertClose } from "../assert.ts";
+import { onEachEngine } from "./each_engine.ts";
 
 const worm = body(await loadCreature("fixtures/worm/worm.glb"));
 const ball = sphere(0.1, { name: "ball", position: [3, 1, 0] });
 const scene = world([floor(), worm, ball]);
-const landing = () => run(scene, { frames: 90, senses: { ball: pose(ball) } }).toArray().at(-1);
+const landing = (scene) =>
+  run(scene, { frames: 90, senses: { ball: pose(ball) } }).toArray().at(-1);
 
 Deno.test("a run is lazy, counts its frames from 0 and keeps simulated time", () => {
   let acted = 0;
@@ -63,15 +65,17 @@ Deno.test("a run frees its world however it ends", () => {
   }
 });
 
-Deno.test("a throw in act leaves later runs sound", () => {
-  const before = landing();
+onEachEngine("a throw in act leaves later runs sound", (world) => {
+  const scene = world([floor(), worm, ball]);
+  const before = landing(scene);
   const act = ({ index }) => index === 40 ? contract("worm", { nerve: 1 }) : undefined;
   assert.throws(() => run(scene, { act }).toArray(), /no muscle "nerve"/);
-  assert.deepEqual(landing(), before);
+  assert.deepEqual(landing(scene), before);
   assertClose(before.senses.ball[0].position, [3, 0.1, 0], 0.002);
 });
 
-Deno.test("a refused step changes nothing", () => {
+onEachEngine("a refused step changes nothing", (world) => {
+  const scene = world([floor(), worm, ball]);
   using simulation = simulate(scene);
   const shove = push(ball, { force: [100, 0, 0] });
   assert.throws(() => simulation.step([shove, spawn(ball)]), /already has a body named "ball"/);
@@ -79,7 +83,8 @@ Deno.test("a refused step changes nothing", () => {
   assert.equal(simulation.state.velocity(ball).linear[0], 0);
 });
 
-Deno.test("runs that take turns do not disturb each other", () => {
+onEachEngine("runs that take turns do not disturb each other", (world) => {
+  const scene = world([floor(), worm, ball]);
   const frames = () =>
     run(scene, { frames: 40, senses: { skin: touch(worm), sight: vision(worm) } });
   const alone = frames().toArray(), [a, b] = [frames(), frames().drop(7)];
@@ -88,7 +93,8 @@ Deno.test("runs that take turns do not disturb each other", () => {
   }
 });
 
-Deno.test("a world survives structuredClone", () => {
+onEachEngine("a world survives structuredClone", (world) => {
+  const scene = world([floor(), worm, ball]);
   const last = (start) =>
     run(start, { frames: 30, senses: { skin: touch(worm) } }).toArray().at(-1);
   assert.deepEqual(last(structuredClone(scene)), last(scene));
@@ -124,7 +130,8 @@ Deno.test("flat, thin and pointlike moving meshes land without a panic", () => {
   }
 });
 
-Deno.test("absurd forces give numbers or a plain error, never a panic", () => {
+onEachEngine("absurd forces give numbers or a plain error, never a panic", (world) => {
+  const scene = world([floor(), worm, ball]);
   const mote = sphere(1e-4, { mass: 1e-12 });
   const act = () => push(mote, { force: [1e15, -1e15, 0], torque: [1e15, 0, 0] });
   try {
@@ -137,7 +144,7 @@ Deno.test("absurd forces give numbers or a plain error, never a panic", () => {
   } catch (error) {
     assert.match(error.message, /blew up|physics engine failed/);
   }
-  assertClose(landing().senses.ball[0].position, [3, 0.1, 0], 0.002);
+  assertClose(landing(scene).senses.ball[0].position, [3, 0.1, 0], 0.002);
 });
 
 const MISTAKES = [

@@ -29,6 +29,7 @@ import {
   world,
 } from "../../mod.ts";
 import { assert } from "../assert.ts";
+import { onEachEngine } from "./each_engine.ts";
 
 const worm = body(await loadCreature("fixtures/worm/worm.glb"));
 const arm = body(await loadCreature("fixtures/arm/arm.glb"), { position: [3, 0, 0] });
@@ -61,7 +62,7 @@ const EVENTS = {
 const act = ({ index }) => EVENTS[index];
 const FRAMES = 90;
 
-for (const engine of ["default", "simd"]) {
+for (const engine of ["default", "simd", "mujoco"]) {
   Deno.test(`a run from a snapshot at any frame equals the original (${engine} engine)`, async () => {
     const start = world([floor(), worm, arm, ball], {
       impactSounds: true,
@@ -89,23 +90,26 @@ for (const engine of ["default", "simd"]) {
   });
 }
 
-Deno.test("forks of one snapshot part ways without touching each other or the original", () => {
-  const start = world([floor(), worm, arm, ball]);
-  const plain = run(start, { frames: 30, senses, act }).toArray();
-  const meddle = (state) => {
-    using fork = simulate(snapshot(state));
-    for (let i = 0; i < 5; i++) {
-      fork.step([push(ball, { force: [90, 0, 0] }), contract(worm, { "a-ex": 40 })]);
-    }
-    return fork.state.pose(ball).position[0];
-  };
-  run(start, { frames: 30, senses: { meddle, ...senses }, act }).forEach(
-    ({ index, senses: { meddle, ...rest } }) => {
-      assert.ok(meddle > 0.1);
-      assert.deepEqual(rest, plain[index].senses);
-    },
-  );
-});
+onEachEngine(
+  "forks of one snapshot part ways without touching each other or the original",
+  (world) => {
+    const start = world([floor(), worm, arm, ball]);
+    const plain = run(start, { frames: 30, senses, act }).toArray();
+    const meddle = (state) => {
+      using fork = simulate(snapshot(state));
+      for (let i = 0; i < 5; i++) {
+        fork.step([push(ball, { force: [90, 0, 0] }), contract(worm, { "a-ex": 40 })]);
+      }
+      return fork.state.pose(ball).position[0];
+    };
+    run(start, { frames: 30, senses: { meddle, ...senses }, act }).forEach(
+      ({ index, senses: { meddle, ...rest } }) => {
+        assert.ok(meddle > 0.1);
+        assert.deepEqual(rest, plain[index].senses);
+      },
+    );
+  },
+);
 
 Deno.test("a snapshot of a frame that the run has left, or with edited bodies, is refused", () => {
   using simulation = simulate(world([ball]));

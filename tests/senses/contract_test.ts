@@ -1,6 +1,7 @@
 // What every sense promises, checked on every fixture.
 import * as cortex from "../../mod.ts";
 import { assert } from "../assert.ts";
+import { ENGINES } from "../engines.ts";
 import { ROOT } from "../tools.ts";
 
 const { body, box, contract, floor, play, run, tone, world } = cortex;
@@ -15,6 +16,9 @@ const SENSES = {
   pose: [({ parts }) => count(parts), ["position", "rotation"]],
   vestibular: [() => 1, ["acceleration", "angularVelocity"]],
 };
+const CASES = ENGINES.flatMap((engine) =>
+  Object.entries(SENSES).map((entry) => [engine, ...entry])
+);
 const fixtures = [...Deno.readDirSync(`${ROOT}/fixtures`)].map(({ name }) => name).sort().filter((
   name,
 ) =>
@@ -23,10 +27,10 @@ const fixtures = [...Deno.readDirSync(`${ROOT}/fixtures`)].map(({ name }) => nam
 );
 
 /** Frames in which the creature drops a little, twitches, hears a tone and sees a block fall. */
-function frames(creature, senses) {
+function frames(engine, creature, senses) {
   const subject = body(creature, { position: [0, 0.05, 0] });
   const block = box([0.5, 0.5, 0.5], { position: [3, 1.5, 0], color: "red" });
-  return run(world([floor(), subject, block]), {
+  return run(world([floor(), subject, block], { engine }), {
     frames: 25,
     senses: Object.fromEntries(senses.map((name) => [name, cortex[name](subject)])),
     act: ({ index }) => [
@@ -49,19 +53,19 @@ Deno.test("the contract suite finds the fixtures", () => {
 
 for (const fixture of fixtures) {
   const creature = await cortex.loadCreature(`${ROOT}/fixtures/${fixture}/${fixture}.glb`);
-  let together;
-  for (const [sense, [entries, fields]] of Object.entries(SENSES)) {
-    Deno.test(`${fixture}: ${sense} keeps the contract`, () => {
+  const together = {};
+  for (const [engine, sense, [entries, fields]] of CASES) {
+    Deno.test(`${fixture}: ${sense} keeps the contract (${engine})`, () => {
       // Copied as they come, so that a later change to an earlier frame would show.
       const copies = [], readings = [];
-      for (const { senses } of frames(creature, [sense])) {
+      for (const { senses } of frames(engine, creature, [sense])) {
         readings.push(senses[sense]);
         copies.push(structuredClone(senses[sense]));
       }
       assert.deepEqual(readings, copies, "frames stay as they were");
-      together ??= frames(creature, Object.keys(SENSES).reverse()).toArray();
+      together[engine] ??= frames(engine, creature, Object.keys(SENSES).reverse()).toArray();
       assert.deepEqual(
-        together.map(({ senses }) => senses[sense]),
+        together[engine].map(({ senses }) => senses[sense]),
         readings,
         "the same beside other senses",
       );

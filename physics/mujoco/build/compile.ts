@@ -1,7 +1,7 @@
 // Compiles one model from our own bodies and any MJCF models beside them.
 
 import type { OwnInstance } from "../instance.ts";
-import { catchWarning, compile, type MjModel } from "../library.ts";
+import { compile, type MjModel, quietly } from "../library.ts";
 import { attachModels, frameXml } from "../mjcf/attach.ts";
 import type { Group } from "../workspace.ts";
 import type { BodyXml } from "./body_xml.ts";
@@ -77,10 +77,8 @@ function groupXml({ own, models }: Group, arena: number): string {
 export function compileGroup(group: Group, arena: number): MjModel {
   const xml = groupXml(group, arena);
   try {
-    let model!: MjModel;
     // It warns of each setting of a model that an attachment leaves out, such as a camera's range.
-    catchWarning(() => model = group.models.length === 0 ? compile(xml) : attachModels(xml, group));
-    return model;
+    return quietly(() => group.models.length === 0 ? compile(xml) : attachModels(xml, group));
   } catch (cause) {
     const names = [...group.models, ...group.own].map(({ body }) => `"${body.name}"`);
     const listed = names.slice(0, 5).join(", ") + (names.length > 5 ? " and others" : "");

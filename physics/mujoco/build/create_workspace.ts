@@ -79,6 +79,11 @@ export function createWorkspace(group: Group, arena: number): Workspace {
   const model = compileGroup(group, arena), data = new mujoco.MjData(model), options = model.opt;
   const models = group.models.map((instance, i) => mjcfLayoutOf(model, instance, i));
   const geoms = geomInfos(model, group, models), { members, own } = membersOf(group.own);
+  const { integrator } = options;
+  // Its stages cannot be called one by one. `advance` takes the models' step without our bodies.
+  if (group.own.length > 0 && integrator === mujoco.mjtIntegrator.mjINT_DISCRETE.value) {
+    options.integrator = 0;
+  }
   const where = (test: (info: GeomInfo, geom: number) => unknown): number[] =>
     [...geoms.keys()].filter((geom) => test(geoms[geom], geom));
   const { geom_contype, geom_conaffinity, pair_geom1 } = model;
@@ -104,11 +109,12 @@ export function createWorkspace(group: Group, arena: number): Workspace {
     pairs: [...pair_geom1.keys()].filter((pair) => geoms[pair_geom1[pair]].isOurs),
     hasSeams: meshGeoms.length > 0 || where(({ isOurs, isFixed }) => isOurs && isFixed).length > 1,
     hasHeavyLoads: hasHeavyLoads(model),
+    firstMemory: Float64Array.from([0, ...data.history, ...data.plastic, ...data.plugin_state]),
     probe: mujoco.mj_name2id(model, mujoco.mjtObj.mjOBJ_GEOM.value, "probe"),
     isSparse: mujoco.mj_isSparse(model) !== 0,
     isPyramidal: mujoco.mj_isPyramidal(model) !== 0,
     isInMedium: options.density > 0 || options.viscosity > 0,
-    integrator: options.integrator,
+    integrator,
     bytes: Number(model.nbuffer) + Number(data.nbuffer) + arena,
     arena,
     views: viewsOf(model, data),

@@ -3,6 +3,7 @@
 import { collide } from "../contacts/collide.ts";
 import { mujoco } from "../library.ts";
 import type { Substep } from "../schedule.ts";
+import { CONTACTS_FULL, ROWS_FULL } from "../views.ts";
 import type { Group, Workspace } from "../workspace.ts";
 import { correctFlights, planFlights } from "./flight.ts";
 import { applyModelForces, applyOwnForces } from "./forces.ts";
@@ -97,7 +98,9 @@ export function ownSubstep(workspace: Workspace, group: Group, substep: Substep)
   mujoco.mj_factorM(model, data);
   collide(workspace, seconds, Math.sqrt(gravity[0] ** 2 + gravity[1] ** 2 + gravity[2] ** 2));
 
+  if (workspace.views.warnings[2 * CONTACTS_FULL + 1] > 0) return undefined;
   const first = makeRows(workspace, seconds), isHeap = settleForHeap(workspace);
+  if (workspace.views.warnings[2 * ROWS_FULL + 1] > 0) return undefined;
   const { rows, aims } = isHeap ? makeRows(workspace, seconds) : first;
   if (models.length > 0) {
     mujoco.mj_projectConstraint(model, data);

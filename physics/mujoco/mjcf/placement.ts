@@ -3,17 +3,19 @@
 import { jointFramesOf } from "../../../model/creature/joint_frames.ts";
 import {
   compose,
+  dot,
   invert,
   multiply,
   ORIGIN,
   type Pose,
   relativeTo,
+  rotate,
   ZERO,
 } from "../../../model/math/vector.ts";
 import { memo } from "../../../model/memo.ts";
 import type { Body } from "../../../model/scene/scene.ts";
 import type { BodyModel } from "../../engine.ts";
-import { type BodyState, poseAt, rotationAt, spinAt } from "../../kinematics.ts";
+import { type BodyState, centreVelocityAt, poseAt, rotationAt, spinAt } from "../../kinematics.ts";
 import { poseToZUp, quatToZUp } from "../axes.ts";
 import { IDLE, type MjcfInstance, type MjcfState } from "../instance.ts";
 import { frameIn, freeVelocities } from "../placement.ts";
@@ -115,6 +117,19 @@ function settle(instance: MjcfInstance): void {
   readGroup(workspace, group);
 }
 
+/** A planar model hangs from the world by sliders. They take the velocity that it is given. */
+function throwSliders(instance: MjcfInstance, given: BodyState): void {
+  const { body: { creature }, model, state } = instance;
+  jointFramesOf(creature).forEach(({ joint, first, second, inFirst }, i) => {
+    const at = factsOf(instance).scalars[i];
+    if (!at || joint.type !== "slider" || state.qvel[at.dof] !== 0) return;
+    if (!model.links[model.parts[first].link].isFixed) return;
+    const axis = rotate(multiply(rotationAt(given, first), inFirst.rotation), joint.axis);
+    const isTurning = spinAt(given, second).some((x) => x !== 0);
+    if (!isTurning) state.qvel[at.dof] = dot(axis, centreVelocityAt(given, second));
+  });
+}
+
 /** Sets a model's state. Without a `frame`, that is worked out from its parts. */
 export function placeMjcf(instance: MjcfInstance, given: BodyState, frame?: Pose): void {
   const { body: { creature }, model, state: old } = instance, facts = factsOf(instance);
@@ -145,11 +160,13 @@ export function placeMjcf(instance: MjcfInstance, given: BodyState, frame?: Pose
     anchors: NONE,
     motion: Float64Array.from(given.motion),
     act: isNew ? new Float64Array(facts.na) : old.act,
+    memory: old.memory,
     isMoved: false,
     frame: facts.isAnchored ? frame ?? frameFor(instance, given) : ORIGIN,
   };
+  throwSliders(instance, given);
   if (firstQpos > 0) carry(instance);
-  settle(instance);
+  if (!isNew || instance.body.velocity.some((x) => x !== 0)) settle(instance);
 }
 
 /** Puts a model into a body that `move` can drive. */
