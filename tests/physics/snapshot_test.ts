@@ -70,12 +70,9 @@ for (const engine of ["default", "simd", "mujoco"]) {
     });
     const plain = run(start, { frames: FRAMES, senses, act }).toArray();
     const forks = run(start, { frames: FRAMES, senses: { snapshot }, act }).toArray();
-    const impact = plain.findIndex((frame, i) =>
-      i > 5 &&
-      frame.senses.skin[2].distance.some((d, f) =>
-        d < 0.01 && plain[0].senses.skin[2].distance[f] > 0.09
-      )
-    );
+    // A bounce may be over within a frame, so it shows only in how the ball moves.
+    const height = (i) => plain[i].senses.ball[0].position[1];
+    const impact = plain.findIndex((_, i) => i > 5 && height(i + 1) > height(i));
     assert.ok(impact > 20 && impact < 35, `the ball lands on the worm at frame ${impact}`);
     for (const at of [0, 1, 6, 9, impact - 1, impact, impact + 1, 36, 41, 51, 61]) {
       const fork = forks[at].senses.snapshot;
