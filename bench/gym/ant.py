@@ -23,20 +23,14 @@ MODEL = Path(gymnasium.__file__).parent / "envs/mujoco/assets/ant.xml"
 
 
 def peer(picture: bool) -> gymnasium.Env[Any, Any]:
-    look = (
-        {"render_mode": "rgb_array", "width": SIDE, "height": SIDE} if picture else {}
-    )
+    look = {"render_mode": "rgb_array", "width": SIDE, "height": SIDE} if picture else {}
     options: dict[str, Any] = {"include_cfrc_ext_in_observation": False, **look}
     env = gymnasium.make("Ant-v5", disable_env_checker=True, **options)
     return AddRenderObservation(env, render_only=False) if picture else env
 
 
 def rate(envs: Any, steps: int, seed: int) -> float:
-    actions = (
-        np.random.default_rng(seed)
-        .uniform(-1, 1, (steps, WORLDS, 8))
-        .astype(np.float32)
-    )
+    actions = np.random.default_rng(seed).uniform(-1, 1, (steps, WORLDS, 8)).astype(np.float32)
     start = time.perf_counter()
     for action in actions:
         envs.step(action)
