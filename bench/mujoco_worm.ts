@@ -1,5 +1,6 @@
-// The peer: a five-box worm in MuJoCo's WebAssembly build, with a rangefinder for each feeler.
+// The peer: a five-box worm in plain MuJoCo, with a rangefinder for each feeler.
 
+import { fileURLToPath } from "node:url";
 import loadMujoco from "npm:@mujoco/mujoco@4.1.0";
 import type { Runner } from "./worms.ts";
 
@@ -55,7 +56,7 @@ function sum(values: Float64Array): number {
 
 const mujoco = await loadMujoco();
 
-/** Wiggles the worm, reading its joints and, if it has skin, its rangefinders. */
+/** Wiggles the worm in the WebAssembly build, reading its joints and, if it has skin, its rangefinders. */
 export function mujocoWorm(hasSkin: boolean): Runner {
   const model = mujoco.MjModel.from_xml_string(modelXml(hasSkin)), data = new mujoco.MjData(model);
   let index = 0;
@@ -71,4 +72,28 @@ export function mujocoWorm(hasSkin: boolean): Runner {
     if (!Number.isFinite(total)) throw new Error("MuJoCo's worm blew up.");
     return performance.now() - start;
   };
+}
+
+/** The same worm with skin in native MuJoCo, if Python has it: its version, and a frame's microseconds. */
+export async function nativeWorm(
+  frames: number,
+): Promise<{ version: string; microseconds: number } | undefined> {
+  const script = fileURLToPath(import.meta.resolve("./native_worm.py"));
+  try {
+    const child = new Deno.Command("python3", {
+      args: [script, String(frames)],
+      stdin: "piped",
+      stdout: "piped",
+      stderr: "null",
+    }).spawn();
+    const [{ success, stdout }] = await Promise.all([
+      child.output(),
+      new Blob([modelXml(true)]).stream().pipeTo(child.stdin).catch(() => {}),
+    ]);
+    const [version, microseconds] = new TextDecoder().decode(stdout).split(" ");
+    return success ? { version, microseconds: Number(microseconds) } : undefined;
+  } catch (error) {
+    if (error instanceof Deno.errors.NotFound) return undefined;
+    throw error;
+  }
 }

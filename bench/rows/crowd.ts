@@ -1,10 +1,24 @@
 import { loadEngine } from "../../mod.ts";
 import { compare, residentMegabytes, type Row } from "../row.ts";
-import { crowdOf, sensing, stepping } from "../worms.ts";
+import { crowdOf, type Runner, sensing, stepping } from "../worms.ts";
 
 const MANY = 3000, FEW = 30;
 
-/** 3,000 worms, beside 30 and beside Rapier alone, on the default and the SIMD build. */
+/** The crowd on MuJoCo, in turns with that on Rapier's SIMD build. */
+async function besideSimd(simd: Runner): Promise<Row> {
+  const mujoco = sensing(crowdOf(MANY, await loadEngine("mujoco")));
+  mujoco(32);
+  const ms = compare(8, { mujoco: () => mujoco(4) / 4, simd: () => simd(4) / 4 });
+  return {
+    work: "3,000 worms on MuJoCo: cost over that on Rapier's SIMD build",
+    detail: `${ms.mujoco.toFixed(0)} ms a frame against ${ms.simd.toFixed(0)} ms`,
+    value: ms.mujoco / ms.simd,
+    unit: "×",
+    atMost: 0.5,
+  };
+}
+
+/** 3,000 worms, beside 30 and beside the bare step, on two builds of Rapier; and on MuJoCo. */
 export default async function (): Promise<Row[]> {
   const rows: Row[] = [];
   for (const engine of ["default", await loadEngine("simd")] as const) {
@@ -36,7 +50,10 @@ export default async function (): Promise<Row[]> {
       unit: "×",
       atMost: 1.5,
     });
-    if (engine !== "default") continue;
+    if (engine === "simd") {
+      rows.push(await besideSimd(many));
+      continue;
+    }
     rows.push(
       {
         work: `${work}: memory`,

@@ -1,48 +1,72 @@
-import { mujocoWorm } from "../mujoco_worm.ts";
-import { compare, type Row } from "../row.ts";
-import { crowdOf, sensing, stepping } from "../worms.ts";
+import { loadEngine } from "../../mod.ts";
+import { mujocoWorm, nativeWorm } from "../mujoco_worm.ts";
+import { compare, median, type Row } from "../row.ts";
+import { crowdOf, type Runner, sensing, stepping } from "../worms.ts";
 
 const FRAMES = 640;
 
-/** One worm with 1,920 feelers, beside MuJoCo and beside Rapier alone. */
-export default function (): Row[] {
-  const crowd = crowdOf(1);
-  const runners = {
-    ours: sensing(crowd),
-    bare: stepping(crowd),
-    peer: mujocoWorm(true),
-    peerBare: mujocoWorm(false),
+/** A frame's microseconds. */
+function timed(runner: Runner): () => number {
+  return () => 1000 * runner(FRAMES) / FRAMES;
+}
+
+function both(a: number, b: number): string {
+  return `${a.toFixed(1)} µs a frame against ${b.toFixed(1)} µs`;
+}
+
+/** Our worm on MuJoCo and the native peer take turns. */
+async function nativeRow(ours: () => number): Promise<Row> {
+  const row = { work: "Worm on MuJoCo: speed over native MuJoCo's", unit: "×", atLeast: 3 };
+  const own: number[] = [], native: number[] = [];
+  let version = "";
+  for (let round = 0; round < 7; round++) {
+    const peer = await nativeWorm(2 * FRAMES);
+    if (!peer) return { ...row, value: NaN, detail: "It needs python3 and `pip install mujoco`." };
+    version = peer.version;
+    native.push(peer.microseconds);
+    own.push(ours(), ours(), ours());
+  }
+  const [a, b] = [median(own), median(native)];
+  return { ...row, value: b / a, detail: `${both(a, b)} in MuJoCo ${version}` };
+}
+
+/** One worm with 1,920 feelers on each engine, beside plain MuJoCo at the same time step. */
+export default async function (): Promise<Row[]> {
+  const onRapier = crowdOf(1), onMujoco = crowdOf(1, await loadEngine("mujoco"));
+  const work = {
+    rapier: timed(sensing(onRapier)),
+    rapierBare: timed(stepping(onRapier)),
+    mujoco: timed(sensing(onMujoco)),
+    mujocoBare: timed(stepping(onMujoco)),
+    peer: timed(mujocoWorm(true)),
+    peerBare: timed(mujocoWorm(false)),
   };
-  const perFrame = (name: keyof typeof runners) => (): number =>
-    1000 * runners[name](FRAMES) / FRAMES;
-  const { ours, bare, peer, peerBare } = compare(31, {
-    ours: perFrame("ours"),
-    bare: perFrame("bare"),
-    peer: perFrame("peer"),
-    peerBare: perFrame("peerBare"),
+  const { rapier, rapierBare, mujoco, mujocoBare, peer, peerBare } = compare(31, work);
+  const speed = (name: string, ours: number, atLeast: number): Row => ({
+    work: `Worm on ${name}, with touch, proprioception and muscles: speed over MuJoCo WASM's`,
+    detail: both(ours, peer),
+    value: peer / ours,
+    unit: "×",
+    atLeast,
   });
-  const both = (a: number, b: number): string =>
-    `${a.toFixed(1)} µs a frame against ${b.toFixed(1)} µs`;
+  const cost = (name: string, ours: number): Row => ({
+    work: `The worm's bare step on ${name}: cost over plain MuJoCo WASM's`,
+    detail: both(ours, peerBare),
+    value: ours / peerBare,
+    unit: "×",
+  });
   return [
+    speed("MuJoCo", mujoco, 4),
+    await nativeRow(work.mujoco),
+    speed("Rapier", rapier, 2),
     {
-      work: "Worm with touch, proprioception and muscles: speed over MuJoCo's",
-      detail: both(ours, peer),
-      value: peer / ours,
-      unit: "×",
-      atLeast: 2.5,
-    },
-    {
-      work: "Worm: cost over Rapier's bare step",
-      detail: both(ours, bare),
-      value: ours / bare,
+      work: "Worm on Rapier: cost over its bare step",
+      detail: both(rapier, rapierBare),
+      value: rapier / rapierBare,
       unit: "×",
       atMost: 1.3,
     },
-    {
-      work: "Rapier's bare step: cost over MuJoCo's",
-      detail: both(bare, peerBare),
-      value: bare / peerBare,
-      unit: "×",
-    },
+    cost("MuJoCo", mujocoBare),
+    cost("Rapier", rapierBare),
   ];
 }
