@@ -57,8 +57,8 @@ function applyMoves(instance: Instance): void {
   if (!instance.blueprint) {
     if (isMovable(instance)) return moveMjcf(instance, moves[0].link, moves[0].pose);
     throw new Error(
-      `"${body.name}" is an MJCF model with free or mocap bodies, which \`move\` cannot carry. ` +
-        "Use `place`.",
+      `"${body.name}" is an MJCF model with a plane, or a free or mocap body, which ` +
+        "`move` cannot carry. Use `place`, or take those out of the model.",
     );
   }
   if (!instance.state.isMoved) {

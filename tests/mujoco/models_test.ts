@@ -134,3 +134,33 @@ Deno.test("a model that MuJoCo would reset is reported as blown up, and harms no
   );
   assertClose(xOf(it, after(60, [it], { act: () => drive(it, { x: 4 }) })).velocity, 2, 1e-9);
 });
+
+Deno.test("a model with a floor of its own can be pinned, but not moved", async () => {
+  for (const root of ["<freejoint/>", '<joint type="slide" axis="0 0 1"/><joint axis="0 1 0"/>']) {
+    const made = await mjcf(
+      "hopper",
+      `<worldbody><geom type="plane" size="1 1 1"/>
+      <body name="trunk" pos="0 0 1">${root}<geom size=".1"/>
+        <body name="leg" pos=".4 0 0"><joint name="hip" axis="0 1 0" pos="-.4 0 0"/><geom size=".1"/></body>
+      </body></worldbody>`,
+    );
+    const it = body(made, { fixed: true }), state = after(15, [it]);
+    assertClose(state.pose(it, "trunk").position, [0, 1, 0], 1e-9);
+    assert.ok(state.pose(it, "leg").position[1] < 0.8, "its leg still swings");
+    assert.throws(
+      () => after(1, [it], { act: () => move(it, { position: [0, 1, 0] }) }),
+      /"hopper".*plane.*`place`/,
+    );
+  }
+});
+
+Deno.test("two models with a floor each land just as one alone does", async () => {
+  const made = await mjcf(
+    "ball",
+    `<worldbody><geom type="plane" size="1 1 1"/>
+    <body name="ball" pos="0 0 .2"><freejoint/><geom size=".1"/></body></worldbody>`,
+  );
+  const [first, second] = [0, 3].map((x) => body(made, { name: `at ${x}`, position: [x, 0, 0] }));
+  const heightOf = (bodies) => after(30, bodies).pose(second, "ball").position[1];
+  assertClose(heightOf([first, second]), heightOf([second]), 1e-9);
+});

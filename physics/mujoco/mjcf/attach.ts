@@ -1,11 +1,13 @@
 // Puts MJCF models into the model of our own bodies.
 
-import { jointTreeOf } from "../../../model/creature/joint_tree.ts";
+import { dot, rotate } from "../../../model/math/vector.ts";
+import { poseFromZUp } from "../axes.ts";
 import { MOVED_BODY } from "../build/body_xml.ts";
 import { element, IMMOVABLE, poseAttributes } from "../build/xml.ts";
 import type { MjcfInstance } from "../instance.ts";
 import { type MjModel, type MjSpec, mujoco, withFiles } from "../library.ts";
 import type { Group } from "../workspace.ts";
+import { pin } from "./pin.ts";
 import { compiledFrame } from "./source.ts";
 
 /** What the names of a group's `index`th model start with. */
@@ -20,15 +22,6 @@ export function frameXml(instance: MjcfInstance, index: number): string {
     return element("body", { name: prefixOf(index) }, MOVED_BODY + element("frame", { name }));
   }
   return element("frame", { name, ...poseAttributes(compiledFrame(instance)) });
-}
-
-/** Takes the free joint off a model's root. */
-function pin(spec: MjSpec, { body: { creature } }: MjcfInstance): void {
-  const root = mujoco.mjs_findBody(spec, creature.parts[jointTreeOf(creature).root].name);
-  const first = root && mujoco.mjs_firstChild(root, mujoco.mjtObj.mjOBJ_JOINT, 0);
-  if (first && mujoco.mjs_asJoint(first)?.type === mujoco.mjtJoint.mjJNT_FREE) {
-    mujoco.mjs_delete(spec, first);
-  }
 }
 
 const { mjDSBL_CONTACT, mjDSBL_GRAVITY, mjDSBL_SENSOR } = mujoco.mjtDisableBit;
@@ -51,6 +44,21 @@ function letModelsCollide(model: MjModel, isContactless: readonly boolean[]): vo
       body_contype[body] |= geom_contype[geom] |= 1 << bit + value;
       body_conaffinity[body] |= geom_conaffinity[geom] |= 1 << bit + 1 - value;
     }
+  }
+}
+
+/** Of several models' floors in one plane, only the first collides. Two would be twice as stiff. */
+function dropRepeatedPlanes(model: MjModel): void {
+  const { geom_type, geom_bodyid, geom_pos, geom_quat, geom_contype, geom_conaffinity } = model;
+  const owners = new Map<string, number>();
+  for (let geom = 0; geom_bodyid[geom] === 0; geom++) {
+    if (geom_type[geom] !== mujoco.mjtGeom.mjGEOM_PLANE.value) continue;
+    if ((geom_contype[geom] | geom_conaffinity[geom]) === 0) continue;
+    const { position, rotation } = poseFromZUp(geom_pos, geom_quat, geom);
+    const normal = rotate(rotation, [0, 1, 0]), owner = modelOfGeom(model, geom);
+    const plane = [...normal, dot(normal, position)].map((x) => Math.round(1e9 * x)).join();
+    if (!owners.has(plane)) owners.set(plane, owner);
+    if (owners.get(plane) !== owner) geom_contype[geom] = geom_conaffinity[geom] = 0;
   }
 }
 
@@ -113,7 +121,7 @@ export function attachModels(xml: string, { own, models }: Group): MjModel {
       const totalMasses = children.map(({ compiler }) => compiler.settotalmass);
       parent.option = children[0].option;
       children.forEach((child, i) => {
-        if (models[i].body.fixed) pin(child, models[i]);
+        if (models[i].body.fixed) pin(child, models[i].body.creature);
         nameGeoms(child);
         attach(parent, child, i);
       });
@@ -127,6 +135,7 @@ export function attachModels(xml: string, { own, models }: Group): MjModel {
       opt.enableflags &= ~mujoco.mjtEnableBit.mjENBL_SLEEP.value;
       if (own.length + models.length > 1) {
         opt.disableflags &= ~mjDSBL_CONTACT.value;
+        dropRepeatedPlanes(model);
         letModelsCollide(model, isContactless);
       }
       return model;

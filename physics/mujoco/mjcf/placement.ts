@@ -17,6 +17,7 @@ import type { Body } from "../../../model/scene/scene.ts";
 import type { BodyModel } from "../../engine.ts";
 import { type BodyState, centreVelocityAt, poseAt, rotationAt, spinAt } from "../../kinematics.ts";
 import { poseToZUp, quatToZUp } from "../axes.ts";
+import { PLANE } from "../contacts/geoms.ts";
 import { IDLE, type MjcfInstance, type MjcfState } from "../instance.ts";
 import { frameIn, freeVelocities } from "../placement.ts";
 import { loadGroup, readGroup } from "../transfer.ts";
@@ -34,7 +35,8 @@ interface Facts {
   readonly na: number;
   /** Whether anything but free joints ties it to the world. If not, its frame does not matter. */
   readonly isAnchored: boolean;
-  readonly hasMocap: boolean;
+  /** Whether it has a plane or a mocap body. */
+  readonly needsWorld: boolean;
 }
 
 const NONE = new Float64Array(0);
@@ -75,7 +77,7 @@ function factsOf({ body, model: bodyModel }: MjcfInstance): Facts {
     na: activations.length,
     isAnchored: tops > joints.filter(({ type }) => type === FREE).length ||
       [eq_obj2id, site_bodyid, geom_bodyid].some((bodies) => bodies.includes(0)),
-    hasMocap: model.nmocap > 0,
+    needsWorld: model.nmocap > 0 || model.geom_type.includes(PLANE),
   };
 }
 
@@ -185,10 +187,10 @@ function carry(instance: MjcfInstance): void {
   };
 }
 
-/** Whether `move` can drive a model. MuJoCo only lets free and mocap bodies hang from the world. */
+/** Whether `move` can drive a model. Planes, and free and mocap bodies, must hang from the world. */
 export function isMovable(instance: MjcfInstance): boolean {
-  const { joints, hasMocap } = factsOf(instance);
-  return !hasMocap && joints.every(({ type }) => type !== FREE);
+  const { joints, needsWorld } = factsOf(instance);
+  return !needsWorld && joints.every(({ type }) => type !== FREE);
 }
 
 /** Sends a model on its way, so that its fixed `link` arrives at `pose`. */
