@@ -10,12 +10,15 @@ export default async function (
   { model, picture }: { model: string; picture: boolean },
 ): Promise<Environment> {
   const ant = await loadCreature(model, { onWarning: () => {} });
-  const eye = { follow: "ant", position: [0, 0.3, 3], lookAt: [0, 0.3, 0], shadows: true } as const;
+  // As in Ant-v5, the camera looks down at 45° from 4 m away.
+  const eye = { follow: "ant", position: [0, 2.83, 2.83], shadows: true } as const;
+  // The ankles start beyond their limits, where no posture may put them.
+  const hips = ant.joints.filter(({ name }) => name.startsWith("hip"));
   const joints = jointState("ant");
   return environment({
     world(random) {
       const posture = Object.fromEntries(
-        ant.joints.map(({ name }) => [name, 0.2 * random() - 0.1]),
+        hips.map(({ name }) => [name, 0.2 * random() - 0.1]),
       );
       return world([body(ant, { posture })], { fps: FPS });
     },
