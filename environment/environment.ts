@@ -8,13 +8,7 @@ import { camera } from "../senses/camera.ts";
 import { actorIn, checkActor, effectsOf } from "./action.ts";
 import { observationOf, readSenses, type SenseReadings } from "./observation.ts";
 import { type Task, taskOf, worldOf } from "./task.ts";
-import type {
-  Environment,
-  EnvironmentInfo,
-  EnvironmentSpec,
-  ResetResult,
-  StepResult,
-} from "./types.ts";
+import type { Environment, EnvironmentSpec, ResetResult, StepInfo, StepResult } from "./types.ts";
 
 /** Raise it, and `VERSION` in cortex_gym's bridge, when what that uses of an environment changes. */
 const VERSION = 1;
@@ -27,7 +21,7 @@ interface Episode {
   readings?: SenseReadings;
 }
 
-function checkInfo(info: EnvironmentInfo): EnvironmentInfo {
+function checkInfo(info: StepInfo): StepInfo {
   if (typeof info !== "object" || info === null || Array.isArray(info)) {
     throw check.invalid("What `info` returns", "an object such as { metres: 2 }", info);
   }

@@ -3,10 +3,10 @@ export type {
   ActionSpace,
   ArraySpace,
   Environment,
-  EnvironmentInfo,
   EnvironmentObservation,
   EnvironmentSpec,
   EnvironmentViewer,
   ResetResult,
+  StepInfo,
   StepResult,
 } from "./types.ts";

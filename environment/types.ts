@@ -42,7 +42,7 @@ export interface EnvironmentSpec {
   /** What else happens in the step from `state`, such as a sound or a shove. */
   readonly effects?: (state: State, random: () => number) => Effects;
   /** Figures to report, which the learner does not see. */
-  readonly info?: (state: State) => EnvironmentInfo;
+  readonly info?: (state: State) => StepInfo;
   /** For `render` and `watch`. Default a view that follows the actor. */
   readonly camera?: CameraOptions;
 }
@@ -62,8 +62,11 @@ export interface EnvironmentSpec {
 export interface ArraySpace {
   /** One length, or a picture's height, width and channels. */
   readonly shape: readonly number[];
+  /** The type of its elements. */
   readonly dtype: "float32" | "uint8";
+  /** The least that an element can be. */
   readonly low: number;
+  /** The most that an element can be. */
   readonly high: number;
 }
 
@@ -81,6 +84,7 @@ export interface ArraySpace {
  * ```
  */
 export interface ActionSpace extends ArraySpace {
+  /** The motor or muscle that each number sets. */
   readonly names: readonly string[];
 }
 
@@ -104,14 +108,14 @@ export type EnvironmentObservation = Record<string, Float32Array | Uint8Array>;
  * @example
  * ```ts
  * import assert from "node:assert/strict";
- * import { type EnvironmentInfo, simulate, type State, world } from "@cortex/cortex";
+ * import { type StepInfo, simulate, type State, world } from "@cortex/cortex";
  *
- * const info = (state: State): EnvironmentInfo => ({ seconds: state.time });
+ * const info = (state: State): StepInfo => ({ seconds: state.time });
  * using simulation = simulate(world([]));
  * assert.deepEqual(info(simulation.state), { seconds: 0 });
  * ```
  */
-export type EnvironmentInfo = Readonly<Record<string, number | boolean | string>>;
+export type StepInfo = Readonly<Record<string, number | boolean | string>>;
 
 /**
  * What `reset` returns.
@@ -127,8 +131,10 @@ export type EnvironmentInfo = Readonly<Record<string, number | boolean | string>
  * ```
  */
 export interface ResetResult {
+  /** What the senses read. */
   readonly observation: EnvironmentObservation;
-  readonly info: EnvironmentInfo;
+  /** What the spec's `info` reports, or nothing. */
+  readonly info: StepInfo;
 }
 
 /**
@@ -146,8 +152,11 @@ export interface ResetResult {
  * ```
  */
 export interface StepResult extends ResetResult {
+  /** The reward for this step. */
   readonly reward: number;
+  /** Whether the task is won or lost. */
   readonly terminated: boolean;
+  /** Whether the episode has used up its `frames`. */
   readonly truncated: boolean;
 }
 
@@ -167,6 +176,7 @@ export interface StepResult extends ResetResult {
  * ```
  */
 export interface EnvironmentViewer extends AsyncDisposable {
+  /** The page's address. */
   readonly url: string;
   /** Shows the present frame. It waits until the next is due, and while the page has paused. */
   show(): Promise<void>;
@@ -190,7 +200,9 @@ export interface EnvironmentViewer extends AsyncDisposable {
 export interface Environment extends Disposable {
   /** The version of this interface, which `cortex_gym` checks against its own. */
   readonly version: number;
+  /** What `step` takes. */
   readonly actionSpace: ActionSpace;
+  /** The space of each array of an observation. */
   readonly observationSpace: Readonly<Record<string, ArraySpace>>;
   /** Steps in a simulated second. */
   readonly fps: number;

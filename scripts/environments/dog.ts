@@ -6,9 +6,12 @@ import { studio } from "../lib/studio.ts";
 
 const SPEED = 1, MIN_HEIGHT = 0.22, MIN_UPRIGHTNESS = 0.7;
 
-const dog = await loadCreature(new URL("../../fixtures/dog/dog.blend", import.meta.url), {
+const model = await loadCreature(new URL("../../fixtures/dog/dog.blend", import.meta.url), {
   rig: true,
 });
+// Springy motors with a short reach smooth a learner's first jerky actions, and step twice as fast.
+const SPRINGY = { stiffness: 40, damping: 1, range: [-0.5, 0.5] } as const;
+const dog = { ...model, motors: model.motors.map((motor) => ({ ...motor, ...SPRINGY })) };
 const engine = await loadEngine("mujoco");
 
 const inverse = ([x, y, z, w]: Quat): Quat => [-x, -y, -z, w];

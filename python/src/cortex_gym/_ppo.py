@@ -65,8 +65,10 @@ def learn(env: CortexVecEnv, folder: Path, steps: int, seed: int, noise: float) 
     try:
         model.learn(steps, callback=Curve(folder / "curve.csv", steps))
     finally:
-        model.save(folder / "policy.zip")
-        scaled.save(str(folder / "scaling.pkl"))
+        # A run that fails before it has learned anything leaves no policy in the way of the next.
+        if model.num_timesteps >= model.n_steps * env.num_envs:
+            model.save(folder / "policy.zip")
+            scaled.save(str(folder / "scaling.pkl"))
     return int(model.num_timesteps)
 
 
