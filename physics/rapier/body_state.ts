@@ -3,12 +3,11 @@
 import type { Actuation } from "../engine.ts";
 import { MOTION } from "../kinematics.ts";
 import type { RAPIER, Rapier } from "./builds.ts";
-import type { Parameters } from "./parameters.ts";
 import type { Plan } from "./plan.ts";
 import type { RawVector } from "./units.ts";
 
 /** One of Rapier's worlds, with what is needed to talk to it. */
-export interface Context extends Parameters {
+export interface Context {
   readonly rapier: Rapier;
   readonly physics: RAPIER.World;
   readonly vector: RawVector;

@@ -168,7 +168,7 @@ function driveJoint(
       isLinear: joint.type === "slider",
       load: loadInertia(plan),
       inertia,
-      grip: (1 + extraSweeps) * inertia / timing.iteration,
+      maxDamping: (1 + extraSweeps) * inertia / timing.iteration,
       step: timing.step,
       iteration: timing.iteration,
       shortestIteration: timing.shortestIteration,

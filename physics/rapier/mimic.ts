@@ -6,7 +6,7 @@ import type { JointPlan, Row } from "./joint_plan.ts";
 import { type RowSetting, type RowState, SLACK } from "./rows.ts";
 
 /** The share of a joint's error that is made up in a step, and that is added to its steady pull. */
-const CLOSING = 0.4, LEARNING = 0.1;
+const CLOSING = 0.4, INTEGRAL_GAIN = 0.1;
 
 /** The row that keeps a joint in step with its group. */
 export function mimicRow(body: RapierBody, plan: JointPlan, row: Row, state: RowState): RowSetting {
@@ -20,10 +20,10 @@ export function mimicRow(body: RapierBody, plan: JointPlan, row: Row, state: Row
     velocity += coordinates[2 * index + 1] / multiplier / moving.length;
   }
   const error = own.multiplier * position + own.offset - state.position;
-  const learnt = anchors[row.index] = (anchors[row.index] || 0) + LEARNING * error;
-  const speed = own.multiplier * velocity + CLOSING * (error + learnt) / step;
+  const integral = anchors[row.index] = (anchors[row.index] || 0) + INTEGRAL_GAIN * error;
+  const speed = own.multiplier * velocity + CLOSING * (error + integral) / step;
   // A firmer pull would keep them closer, but resists the group's acceleration like added mass.
-  const firmness = Math.max(0.5 * group.load / step, group.strength / group.give * step / CLOSING);
-  const damping = own.multiplier === 0 ? state.grip : firmness / own.multiplier ** 2;
+  const gain = Math.max(0.5 * group.load / step, group.strength / group.give * step / CLOSING);
+  const damping = own.multiplier === 0 ? state.maxDamping : gain / own.multiplier ** 2;
   return { ...SLACK, speed, damping, strength: Infinity };
 }

@@ -6,9 +6,6 @@ import { memo } from "../../model/memo.ts";
 import type { RAPIER, Rapier } from "./builds.ts";
 import { PER_METRE } from "./units.ts";
 
-/** How stiff contacts between moving parts are, in Hz, at up to 60 steps a second. */
-export const CONTACT_HZ = 120;
-
 interface Setting {
   readonly at: number;
   readonly type: "Float32" | "Uint8";
@@ -17,19 +14,32 @@ interface Setting {
 }
 
 const SETTINGS: Readonly<Record<string, Setting>> = {
-  static_contact_softness: { at: 28, type: "Float32", from: 60, to: 120 },
   // The same figure caps how fast a joint is pushed back inside its limits, in rad/s.
   normalized_max_corrective_velocity: { at: 132, type: "Float32", from: 3, to: 1 * PER_METRE },
   normalized_max_linear_velocity: { at: 140, type: "Float32", from: 400, to: 400 * PER_METRE },
   // A pair would keep its old contacts until it had moved 5 cm, and hover past a table's edge.
   contact_recycling: { at: 177, type: "Uint8", from: 1, to: 0 },
-  // Otherwise parts move before friction has had its say, and creep out of any grip.
-  friction_in_bias_pass: { at: 182, type: "Uint8", from: 0, to: 1 },
 };
-const NO_RELAXING: Setting = { at: 160, type: "Uint8", from: 1, to: 0 };
+const NO_STABILIZATION: Setting = { at: 160, type: "Uint8", from: 1, to: 0 };
 
-/** Rapier's settings with and without its relaxing sweep. */
-export type Parameters = Record<"relaxed" | "unrelaxed", RAPIER.IntegrationParameters>;
+/** The settings that differ between worlds, and cannot be changed in place. */
+export interface HiddenSettings {
+  /** The frequency of contacts with fixed parts. */
+  readonly fixedHz: number;
+  /**
+   * Whether friction acts before parts move in an iteration, and not only after. Without that
+   * things creep out of a grip, and with it a heavy body trembles a little on light feet.
+   */
+  readonly hasEarlyFriction: boolean;
+  /** The share of a contact's impulse that the next iteration starts from. */
+  readonly warmStart: number;
+}
+
+/** Rapier's settings with and without its stabilization sweep. */
+export interface Parameters extends HiddenSettings {
+  readonly stabilized: RAPIER.IntegrationParameters;
+  readonly unstabilized: RAPIER.IntegrationParameters;
+}
 
 /** A world with nothing in it, which is never stepped or freed. */
 export const emptyWorldOf: (rapier: Rapier) => RAPIER.World = memo((rapier: Rapier) =>
@@ -50,8 +60,35 @@ function withSettings(rapier: Rapier, settings: typeof SETTINGS): RAPIER.Integra
   return new rapier.IntegrationParameters(restored.takeIntegrationParameters());
 }
 
-/** New settings for one world. Both must be freed. */
-export function createParameters(rapier: Rapier): Parameters {
-  const unrelaxed = { ...SETTINGS, num_internal_stabilization_iterations: NO_RELAXING };
-  return { relaxed: withSettings(rapier, SETTINGS), unrelaxed: withSettings(rapier, unrelaxed) };
+/** New settings for one world. */
+export function createParameters(rapier: Rapier, hidden: HiddenSettings): Parameters {
+  const { fixedHz, hasEarlyFriction, warmStart } = hidden;
+  const own: typeof SETTINGS = {
+    ...SETTINGS,
+    static_contact_softness: { at: 28, type: "Float32", from: 60, to: fixedHz },
+    warmstart_coefficient: { at: 36, type: "Float32", from: 1, to: warmStart },
+    friction_in_bias_pass: { at: 182, type: "Uint8", from: 0, to: Number(hasEarlyFriction) },
+  };
+  return {
+    fixedHz,
+    hasEarlyFriction,
+    warmStart,
+    stabilized: withSettings(rapier, own),
+    unstabilized: withSettings(rapier, {
+      ...own,
+      num_internal_stabilization_iterations: NO_STABILIZATION,
+    }),
+  };
+}
+
+/** Whether two worlds' settings are the same. */
+export function areAlike(a: HiddenSettings, b: HiddenSettings): boolean {
+  return a.fixedHz === b.fixedHz && a.hasEarlyFriction === b.hasEarlyFriction &&
+    a.warmStart === b.warmStart;
+}
+
+/** Gives the memory of settings back. */
+export function freeParameters({ stabilized, unstabilized }: Parameters): void {
+  stabilized.free();
+  unstabilized.free();
 }

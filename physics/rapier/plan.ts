@@ -4,7 +4,8 @@ import type { Creature } from "../../model/creature/anatomy.ts";
 import { muscleTorquesOf } from "../../model/creature/muscle_torques.ts";
 import { length, type Pose, subtract, toOuter, type Vec3 } from "../../model/math/vector.ts";
 import type { BodyModel } from "../engine.ts";
-import { conditionedMasses } from "./conditioning.ts";
+import { balancedMasses } from "./mass_balancing.ts";
+import { type ContactNeeds, contactNeedsOf } from "./contact_stiffness.ts";
 import { type Mechanism, offsetOf, planJoints } from "./joint_plan.ts";
 import { type MimicGroup, mimicGroupsOf } from "./mimic_groups.ts";
 import { type Wheel, wheelsOf } from "./wheels.ts";
@@ -37,8 +38,7 @@ export interface Plan extends Mechanism, SolverEffort {
   readonly mimics: readonly MimicGroup[];
   readonly wheels: readonly Wheel[];
   readonly hasServos: boolean;
-  /** The size of its smallest moving part that can be hit. */
-  readonly smallest: number;
+  readonly contactNeeds: ContactNeeds;
   /** Whether a joint has so little damping that the solver's own would show. */
   readonly swingsFreely: boolean;
 }
@@ -47,12 +47,9 @@ export interface Plan extends Mechanism, SolverEffort {
 const FREE_SWING = 1;
 
 function buildPlan(creature: Creature, model: BodyModel): Plan {
-  const joints = planJoints(creature, model), masses = conditionedMasses(creature, model, joints);
+  const joints = planJoints(creature, model), masses = balancedMasses(creature, model, joints);
   const mechanism = { creature, model, joints, masses };
   const routed = new Set(joints.flatMap(({ tendons }) => tendons.map(({ muscle }) => muscle)));
-  const solid = model.parts.filter(({ link, shapes }) =>
-    masses[link].mass > 0 && shapes.length > 0
-  );
   return {
     ...mechanism,
     parts: model.parts.map(({ link, mass }, part) => {
@@ -74,7 +71,7 @@ function buildPlan(creature: Creature, model: BodyModel): Plan {
     wheels: wheelsOf(mechanism),
     hasServos: hasServos(mechanism),
     ...effortOf(mechanism),
-    smallest: solid.reduce((least, { size }) => Math.min(least, size), Infinity),
+    contactNeeds: contactNeedsOf(mechanism),
     swingsFreely: joints.some((plan) =>
       plan.joint.type !== "slider" && plan.joint.friction === 0 &&
       plan.joint.damping * FREE_SWING < loadInertia(plan)

@@ -14,12 +14,19 @@ import {
   type RapierState,
 } from "./body_state.ts";
 import { type RAPIER, type Rapier, toRapierVector } from "./builds.ts";
+import { type ContactStiffness, contactStiffnessOf, stiffenedFor } from "./contact_stiffness.ts";
 import { type ColliderOwner, colliderOwners, contactsOf } from "./contacts.ts";
 import { loadedManifolds } from "./manifolds.ts";
 import { startMoves } from "./moves.ts";
-import { createParameters, emptyWorldOf } from "./parameters.ts";
+import {
+  areAlike,
+  createParameters,
+  emptyWorldOf,
+  freeParameters,
+  type Parameters,
+} from "./parameters.ts";
 import { planOf } from "./plan.ts";
-import { writeParts } from "./reading.ts";
+import { fastestSpeed, writeParts } from "./reading.ts";
 import { scheduleFrame } from "./schedule.ts";
 import { substep } from "./stepping.ts";
 
@@ -34,7 +41,9 @@ class RapierEngine implements PhysicsEngine {
   readonly #fps: number;
   readonly #context: Context;
   readonly #bodies: RapierBody[];
-  /** Unset when the bodies have changed. */
+  #parameters: Parameters | undefined;
+  /** These two are unset when the bodies have changed. */
+  #stiffness: ContactStiffness | undefined;
   #owners: Map<number, ColliderOwner> | undefined;
   /** The length of the last substep. */
   #seconds: number;
@@ -48,20 +57,20 @@ class RapierEngine implements PhysicsEngine {
   ) {
     const vector = rapier.VectorOps.intoRaw(toRapierVector(ZERO));
     this.#fps = fps;
-    this.#context = { rapier, physics, vector, ...createParameters(rapier) };
+    this.#context = { rapier, physics, vector };
     this.#bodies = bodies;
     this.#seconds = seconds;
   }
 
   add(body: Body, model: BodyModel): void {
     this.#bodies.push(createBody(this.#context, body, planOf(body.creature, model)));
-    this.#owners = undefined;
+    this.#owners = this.#stiffness = undefined;
   }
 
   remove(index: number): void {
     const { physics } = this.#context, [{ handles }] = this.#bodies.splice(index, 1);
     for (const handle of handles.links) physics.removeRigidBody(physics.getRigidBody(handle));
-    this.#owners = undefined;
+    this.#owners = this.#stiffness = undefined;
   }
 
   place(index: number, state: BodyState): void {
@@ -75,12 +84,25 @@ class RapierEngine implements PhysicsEngine {
   step({ substeps: asked, gravity, afterSubstep }: StepSettings): void {
     const context = this.#context, bodies = this.#bodies;
     for (const body of bodies) startMoves(context, body, 1 / this.#fps);
-    const schedule = scheduleFrame(context, bodies, this.#fps, asked, gravity);
+    this.#stiffness ??= contactStiffnessOf(
+      bodies.map(({ plan }) => plan.contactNeeds),
+    );
+    const fastest = bodies.reduce((most, body) => Math.max(most, fastestSpeed(body)), 0);
+    const stiffness = stiffenedFor(fastest, this.#stiffness);
+    const parameters = this.#parametersFor(stiffness);
+    const schedule = scheduleFrame(context, bodies, stiffness, this.#fps, asked, gravity);
     this.#seconds = schedule.seconds;
     for (let left = schedule.substeps - 1; left >= 0; left--) {
-      substep(context, bodies, schedule, left);
+      substep(context, parameters, bodies, schedule, left);
       afterSubstep?.(left, schedule.substeps);
     }
+  }
+
+  #parametersFor(wanted: ContactStiffness): Parameters {
+    const old = this.#parameters;
+    if (old && areAlike(old, wanted)) return old;
+    if (old) freeParameters(old);
+    return this.#parameters = createParameters(this.#context.rapier, wanted);
   }
 
   read({ index, first, firstJoint }: IndexedBody, motion: number[], coordinates: number[]): void {
@@ -101,8 +123,9 @@ class RapierEngine implements PhysicsEngine {
   }
 
   free(): void {
-    const { vector, physics, relaxed, unrelaxed } = this.#context;
-    for (const each of [vector, relaxed, unrelaxed, physics]) each.free();
+    if (this.#parameters) freeParameters(this.#parameters);
+    this.#context.vector.free();
+    this.#context.physics.free();
   }
 }
 

@@ -51,13 +51,22 @@ export function speedOf({ motion }: RapierBody, link: number): number {
   return magnitudeAt(motion, MOTION * link + 7);
 }
 
+function greatestFrom(motion: readonly number[], first: number): number {
+  let greatest = 0;
+  for (let at = first; at < motion.length; at += MOTION) {
+    greatest = Math.max(greatest, magnitudeAt(motion, at));
+  }
+  return greatest;
+}
+
+/** The greatest speed among a body's links. */
+export function fastestSpeed({ motion }: RapierBody): number {
+  return greatestFrom(motion, 7);
+}
+
 /** The greatest rate of turn among a body's links. */
 export function fastestSpin({ motion }: RapierBody): number {
-  let fastest = 0;
-  for (let at = 10; at < motion.length; at += MOTION) {
-    fastest = Math.max(fastest, magnitudeAt(motion, at));
-  }
-  return fastest;
+  return greatestFrom(motion, 10);
 }
 
 /** The velocity of a point of the world, if it moved with a link. */

@@ -23,7 +23,7 @@ export interface RowState {
   readonly load: number;
   readonly inertia: number;
   /** The most force that the solver passes on for each unit of speed that is lacking. */
-  readonly grip: number;
+  readonly maxDamping: number;
   /** The seconds of the step, of this body's iterations, and of the world's shortest. */
   readonly step: number;
   readonly iteration: number;
@@ -93,8 +93,8 @@ export function positionRow(motor: Motor, state: RowState, gap: number): RowSett
 const CATCH_UP = 0.25;
 
 /** How far a joint may fall behind its speed before a row of some strength is said to slip. */
-export function maxLag(strength: number, { grip, step }: RowState): number {
-  return strength / grip * step / CATCH_UP;
+export function maxLag(strength: number, { maxDamping, step }: RowState): number {
+  return strength / maxDamping * step / CATCH_UP;
 }
 
 /** Holds a speed with up to some strength. Without the `lag`, a steady load would make it creep. */
@@ -104,6 +104,6 @@ export function speedRow(
   lag: number,
   state: RowState,
 ): RowSetting {
-  const damping = 1000 * state.grip;
+  const damping = 1000 * state.maxDamping;
   return { rest: 0, speed: speed + lag * CATCH_UP / state.step, stiffness: 0, damping, strength };
 }

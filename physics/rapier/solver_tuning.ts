@@ -3,19 +3,18 @@
 
 import { muscleTorquesOf } from "../../model/creature/muscle_torques.ts";
 import { invert, length, normalize, rotate } from "../../model/math/vector.ts";
-import { burdenOf } from "./burden.ts";
+import { footMassRatio } from "./foot_load.ts";
 import { isServo, type JointPlan, type Mechanism } from "./joint_plan.ts";
 import { momentAbout } from "./loads.ts";
 
 /** The iterations in a step of 1/60 s. */
-export const MIN_ITERATIONS = 4;
-const MAX_ITERATIONS = 32;
-/** The sweeps that a body with servos adds to Rapier's two. */
-const SERVO_SWEEPS = 4;
-/** The sweeps that a body adds for its burden: in an iteration, and in a whole step. */
-const MAX_SWEEPS = 8, SWEEP_BUDGET = 64;
+export const MIN_ITERATIONS = 4, MAX_ITERATIONS = 32;
+/** The sweeps that a body adds to Rapier's two if it has servos, or else is a tool on a mount. */
+const SERVO_SWEEPS = 4, GRIP_SWEEPS = 2;
+/** The most sweeps that are added in an iteration, and in a whole step without servos and with. */
+const MAX_SWEEPS = 8, SWEEP_BUDGET = 64, SERVO_SWEEP_BUDGET = 144;
 /** The sweeps, and the iterations, that each further multiple of its feet's mass calls for. */
-const SWEEPS_PER_BURDEN = 3;
+const SWEEPS_PER_MASS_RATIO = 3;
 const G = 9.81, FPS = 60;
 /** How far, in radians, a muscle may turn its link from rest within one iteration. */
 const MAX_MUSCLE_TURN = 0.02;
@@ -23,8 +22,6 @@ const MAX_MUSCLE_TURN = 0.02;
 const MAX_STRETCH = 0.003;
 /** How fast a servo must be able to change its load's speed, in 1/s. */
 const SERVO_RATE = 150;
-/** A loose thing falls no more than this share of its size in an iteration, or its towers topple. */
-const MAX_FALL = 0.0017, MAX_LOOSE_ITERATIONS = 16;
 
 /** The mass or inertia that a row on an axis of a joint acts on: that of its two links alone. */
 export function rowInertia({ masses }: Mechanism, plan: JointPlan, axis: number): number {
@@ -53,6 +50,11 @@ export function loadInertia({ joint, load }: JointPlan): number {
 /** Whether a body has position or velocity motors, joint friction or mimics. */
 export function hasServos({ creature, joints }: Mechanism): boolean {
   return joints.some(({ rows }) => rows.some((row) => isServo(creature, row)));
+}
+
+/** Whether a body has muscles or motors, and a fixed link to press against. */
+function isMounted({ creature: { muscles, motors }, model }: Mechanism): boolean {
+  return muscles.length + motors.length > 0 && model.links.some(({ isFixed }) => isFixed);
 }
 
 function forUnevenLinks({ joints, model }: Mechanism): number {
@@ -108,15 +110,6 @@ function forServos(mechanism: Mechanism): number {
   return needed;
 }
 
-function forStacking({ model, joints }: Mechanism): number {
-  if (joints.length > 0) return 0;
-  const stackable = model.parts.filter(({ shapes, link }) =>
-    !model.links[link].isFixed && shapes.some(({ type }) => type !== "sphere")
-  );
-  const size = stackable.reduce((least, { size }) => Math.min(least, size), Infinity);
-  return Math.min(MAX_LOOSE_ITERATIONS, Math.sqrt(G / (MAX_FALL * size)) / FPS);
-}
-
 /** How hard the solver works on a body. */
 export interface SolverEffort {
   /** In a step of 1/60 s. */
@@ -127,12 +120,14 @@ export interface SolverEffort {
 
 /** The effort that a body needs. */
 export function effortOf(mechanism: Mechanism): SolverEffort {
-  const needs = [forUnevenLinks, forMuscles, forStretch, forServos, forStacking];
+  const needs = [forUnevenLinks, forMuscles, forStretch, forServos];
   // Friction under a light link overshoots, and makes a standing body tremble.
-  const excess = SWEEPS_PER_BURDEN * (burdenOf(mechanism) - 1);
+  const excess = SWEEPS_PER_MASS_RATIO * (footMassRatio(mechanism) - 1);
   const most = Math.max(MIN_ITERATIONS, excess, ...needs.map((need) => need(mechanism)));
   const iterations = Math.min(MAX_ITERATIONS, Math.ceil(most));
-  const forBurden = Math.min(MAX_SWEEPS, SWEEP_BUDGET / iterations, excess);
-  const least = hasServos(mechanism) ? SERVO_SWEEPS : Math.min(1, mechanism.joints.length);
-  return { iterations, extraSweeps: Math.max(least, Math.round(forBurden)) };
+  const affordable = (budget: number): number => Math.min(MAX_SWEEPS, budget / iterations);
+  const sweeps = hasServos(mechanism)
+    ? Math.max(SERVO_SWEEPS, affordable(SERVO_SWEEP_BUDGET))
+    : Math.max(isMounted(mechanism) ? GRIP_SWEEPS : 0, Math.min(affordable(SWEEP_BUDGET), excess));
+  return { iterations, extraSweeps: Math.round(sweeps) };
 }

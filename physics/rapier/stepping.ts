@@ -4,9 +4,9 @@ import type { Context, RapierBody } from "./body_state.ts";
 import { applyForces } from "./forces.ts";
 import { driveJoints } from "./joint_drives.ts";
 import { finishMoves } from "./moves.ts";
-import { CONTACT_HZ } from "./parameters.ts";
+import type { Parameters } from "./parameters.ts";
 import { readCoordinates, readLinks, speedOf } from "./reading.ts";
-import { needsRelaxing } from "./relaxing.ts";
+import { needsStabilization } from "./stabilization.ts";
 import { removeSinking } from "./rolling.ts";
 import type { Schedule } from "./schedule.ts";
 import { filled, PER_METRE } from "./units.ts";
@@ -42,11 +42,12 @@ function lookAhead(
 /** Takes one substep, of which `left` more follow in the frame. */
 export function substep(
   context: Context,
+  { stabilized, unstabilized }: Parameters,
   bodies: readonly RapierBody[],
   schedule: Schedule,
   left: number,
 ): void {
-  const { seconds, cuts, iterations, smallest, gravity } = schedule, p = context.physics;
+  const { seconds, iterations, smallest, gravity } = schedule, p = context.physics;
   const prediction = Math.min(PREDICTION.most, PREDICTION.share * smallest);
   const slow = prediction / seconds / 2, shortestIteration = seconds / schedule.mostIterations;
   let nearsLimit = false;
@@ -61,13 +62,11 @@ export function substep(
     }
   }
 
-  const parameters = nearsLimit || needsRelaxing(context, bodies)
-    ? context.relaxed
-    : context.unrelaxed;
+  const parameters = nearsLimit || needsStabilization(context, bodies) ? stabilized : unstabilized;
   parameters.dt = seconds;
   parameters.numSolverIterations = iterations;
   parameters.numInternalPgsIterations = 1 + schedule.extraSweeps;
-  parameters.contact_natural_frequency = Math.max(CONTACT_HZ, 1 / (2 * seconds * cuts));
+  parameters.contact_natural_frequency = schedule.contactHz;
   parameters.normalizedPredictionDistance = prediction * PER_METRE;
   parameters.normalizedAllowedLinearError = Math.min(TOLERANCE.most, TOLERANCE.share * smallest) *
     PER_METRE;

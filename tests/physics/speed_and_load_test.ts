@@ -44,7 +44,7 @@ Deno.test("with substeps, a block bears 300 times its own mass, and gives as two
   const load = box([0.2, 0.2, 0.2], { mass: 300, position: [0, 0.3, 0] });
   const bodies = [floor(), box([0.2, 0.2, 0.2], { position: [0, 0.1, 0] }), load];
   const height = statesOf(bodies, 120, { substeps: 4 }).at(-1).pose(load).position[1];
-  // Contacts ring at 120 Hz.
+  // Contacts ring at 30 Hz for each substep between moving parts, and at 60 Hz against fixed ones.
   const give = (ratio, hz) => 9.81 * ratio / (2 * Math.PI * hz) ** 2;
-  assertClose(height, 0.3 - give(300, 120) - give(301, 120), 0.002);
+  assertClose(height, 0.3 - give(300, 120) - give(301, 60), 0.002);
 });

@@ -44,7 +44,7 @@ function bottomOf(part: Pose, shape: CollisionShape): number {
 }
 
 /** A free body's mass over that of the links that it stands on at rest. */
-export function burdenOf({ creature, model, joints, masses }: Mechanism): number {
+export function footMassRatio({ creature, model, joints, masses }: Mechanism): number {
   if (joints.length === 0 || masses.some(({ mass }) => mass === 0)) return 1;
   const bottoms = model.parts.map(({ shapes }, i) =>
     shapes.reduce((least, shape) => Math.min(least, bottomOf(creature.parts[i], shape)), Infinity)

@@ -13,6 +13,7 @@ import {
   subtract,
   type Vec3,
 } from "../../model/math/vector.ts";
+import { isScalar } from "../../model/creature/joint.ts";
 import type { BodyModel } from "../engine.ts";
 import { combinedMass, MASSLESS, type MassProperties } from "../geometry/mass.ts";
 import { isServo, type JointPlan, X } from "./joint_plan.ts";
@@ -20,8 +21,10 @@ import { momentAbout } from "./loads.ts";
 
 /** The least share of a joint's load that each of its links has, and the same beside a servo. */
 const MIN_SHARE = 0.002, MIN_SERVO_SHARE = 0.02;
-/** A link lends a neighbour mass until that has this share of its own, for at most this much inertia. */
-const LENT_SHARE = 0.1, MAX_LENT_INERTIA = 0.7;
+/** A link gives a neighbour mass until that has this share of its own, for at most this much inertia. */
+const MIN_NEIGHBOUR_SHARE = 0.1, MAX_SHIFTED_INERTIA = 0.7;
+/** A link takes at most this many times its own inertia from a neighbour. */
+const MAX_INERTIA_GAIN = 100;
 /** The least time in which a joint's damper may stop a link, in seconds. */
 const QUICKEST_STOP = 0.003;
 
@@ -55,7 +58,10 @@ function withPointMass(own: MassProperties, centre: Vec3, mass: number): MassPro
  * A bob on a long arm has little inertia about its own centre, which is all that a motor's row
  * sees. Mass at a fixed pivot moves that centre towards the pivot, and changes no motion at all.
  */
-function weighPivot(own: MassProperties, attachments: readonly Attachment[]): MassProperties {
+function withMassAtFixedPivot(
+  own: MassProperties,
+  attachments: readonly Attachment[],
+): MassProperties {
   const pivot = attachments.find(({ plan, axis, isToFixed }) =>
     isToFixed && plan.rows.length > 0 && plan.joint.type !== "slider" &&
     momentAbout(own, axis) < 0.1 * plan.load.inertia
@@ -78,22 +84,55 @@ function spareMassAt(
  * Moves mass from heavy links to their light neighbours. It sits at the pivot, which both links
  * share, so this too changes no motion.
  */
-function lendAtPivots(masses: MassProperties[], attachments: readonly Attachment[][]): void {
+function shiftMassAtPivots(masses: MassProperties[], attachments: readonly Attachment[][]): void {
   const heaviestFirst = [...masses.keys()].sort((a, b) => masses[b].mass - masses[a].mass);
-  for (const lender of heaviestFirst) {
-    const own = masses[lender];
-    const otherOf = ({ first, second }: JointPlan): number => first === lender ? second : first;
-    const needy = attachments[lender].filter(({ plan, isToFixed }) =>
+  for (const giver of heaviestFirst) {
+    const own = masses[giver];
+    const otherOf = ({ first, second }: JointPlan): number => first === giver ? second : first;
+    const light = attachments[giver].filter(({ plan, isToFixed }) =>
       !isToFixed && plan.joint.type !== "slider" &&
-      masses[otherOf(plan)].mass < LENT_SHARE * own.mass
+      masses[otherOf(plan)].mass < MIN_NEIGHBOUR_SHARE * own.mass
     );
-    for (const { plan, anchor } of needy) {
+    for (const { plan, anchor } of light) {
       const other = otherOf(plan), theirs = other === plan.first ? plan.inFirst : plan.inSecond;
-      const spare = spareMassAt(own, anchor, MAX_LENT_INERTIA / needy.length);
-      const mass = Math.min(spare, LENT_SHARE * own.mass - masses[other].mass);
+      const spare = spareMassAt(own, anchor, MAX_SHIFTED_INERTIA / light.length);
+      const mass = Math.min(spare, MIN_NEIGHBOUR_SHARE * own.mass - masses[other].mass);
       if (mass <= 0) continue;
-      masses[lender] = withPointMass(masses[lender], anchor, -mass);
+      masses[giver] = withPointMass(masses[giver], anchor, -mass);
       masses[other] = withPointMass(masses[other], theirs.position, mass);
+    }
+  }
+}
+
+/** Adds inertia about the axes that a hinge or slider locks. */
+function withLockedInertia(
+  own: MassProperties,
+  { plan, axis }: Attachment,
+  inertia: number,
+): MassProperties {
+  const moments: Vec3 = [plan.joint.type === "slider" ? inertia : 0, inertia, inertia];
+  return combinedMass([own, { ...MASSLESS, moments, rotation: rotationBetween(X, axis) }]);
+}
+
+/**
+ * About the axes that a joint locks, its links turn as one, so either may hold the inertia. It is
+ * moved to the one that has little. Otherwise a contact would rock a light finger, and slip.
+ */
+function shiftLockedInertia(masses: MassProperties[], attachments: readonly Attachment[][]): void {
+  const leastOf = (link: number): number =>
+    masses[link].mass === 0 ? Infinity : Math.min(...masses[link].moments);
+  const greatestFirst = [...masses.keys()].sort((a, b) => leastOf(b) - leastOf(a) || 0);
+  for (const giver of greatestFirst) {
+    const locked = attachments[giver].filter(({ plan }) => isScalar(plan.joint));
+    const spare = leastOf(giver) / (locked.length + 1);
+    for (const own of locked) {
+      const { first, second } = own.plan, other = first === giver ? second : first;
+      const most = Math.max(...masses[other].moments);
+      const inertia = Math.min(spare - most, MAX_INERTIA_GAIN * most);
+      if (inertia <= 0 || masses[other].mass === 0) continue;
+      const theirs = attachments[other].find(({ plan }) => plan === own.plan)!;
+      masses[other] = withLockedInertia(masses[other], theirs, inertia);
+      if (masses[giver].mass > 0) masses[giver] = withLockedInertia(masses[giver], own, -inertia);
     }
   }
 }
@@ -124,14 +163,15 @@ function withLeastInertia(
 }
 
 /** The mass properties that Rapier is given for each link. A fixed link has none. */
-export function conditionedMasses(
+export function balancedMasses(
   creature: Creature,
   model: BodyModel,
   joints: readonly JointPlan[],
 ): MassProperties[] {
   const attachments = attachmentsOf(model, joints);
   const masses = model.links.map(({ mass, isFixed }) => isFixed ? MASSLESS : mass);
-  lendAtPivots(masses, attachments);
+  shiftMassAtPivots(masses, attachments);
+  shiftLockedInertia(masses, attachments);
   const lacks = masses.map(({ mass }, link) => {
     if (mass === 0 || attachments[link].length < 2) return 0;
     const loads = attachments[link].map(({ plan }) => plan.load.mass);
@@ -143,6 +183,10 @@ export function conditionedMasses(
   return masses.map((own, link) => {
     if (own.mass === 0) return own;
     const evened = { ...own, mass: (own.mass + lacks[link]) * kept };
-    return withLeastInertia(creature, weighPivot(evened, attachments[link]), attachments[link]);
+    return withLeastInertia(
+      creature,
+      withMassAtFixedPivot(evened, attachments[link]),
+      attachments[link],
+    );
   });
 }

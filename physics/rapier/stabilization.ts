@@ -1,13 +1,17 @@
-// After each iteration, Rapier's relaxing sweep takes out the speed with which errors were
+// After each iteration, Rapier's stabilization sweep takes out the speed with which errors were
 // corrected. That steadies stacks and feet, and keeps joints from bouncing off their limits. But it
 // also drains whatever swings: a 20 cm pendulum loses half its energy in 10 s. Without it the
 // solver keeps energy, so it is left out of the steps in which it would only do harm.
 
 import type { Context, RapierBody } from "./body_state.ts";
 import { fastestSpin } from "./reading.ts";
+import { PER_METRE } from "./units.ts";
 
 /** A link that turns more slowly than this, in rad/s, loses no energy to speak of. */
 const SLOW_SPIN = 0.3;
+
+/** Parts nearer than this, in metres, may press on each other in the next step. */
+const TOUCHING = 0.001;
 
 /** Whether a body has links that swing with nothing to damp or hold them. */
 function isSwinging(body: RapierBody): boolean {
@@ -28,14 +32,16 @@ function isPressed({ physics }: Context, { handles, plan }: RapierBody): boolean
       using pair = raw.contact_pair(handle, other)!;
       for (let i = 0; i < pair.numContactManifolds(); i++) {
         using manifold = pair.contactManifold(i)!;
-        if (manifold.num_contacts() > 0) return true;
+        for (let k = 0; k < manifold.num_contacts(); k++) {
+          if (manifold.contact_dist(k) < TOUCHING * PER_METRE) return true;
+        }
       }
       return false;
     });
   });
 }
 
-/** Whether the coming step is better with the relaxing sweep, limits apart. */
-export function needsRelaxing(context: Context, bodies: readonly RapierBody[]): boolean {
+/** Whether the coming step is better with the stabilization sweep, limits apart. */
+export function needsStabilization(context: Context, bodies: readonly RapierBody[]): boolean {
   return !bodies.some(isSwinging) || bodies.some((body) => isPressed(context, body));
 }
