@@ -38,11 +38,18 @@ function wheelSpeed(start: Start): number {
   return simulation.state.velocity(wheel).linear[0];
 }
 
-function denseBallHeight(start: Start): number {
+function denseBall(): Body {
   const steps = 316;
   const outline = Array.from({ length: steps + 1 }, (_, i) => Math.PI * i / steps)
     .map((angle) => [Math.sin(angle), -Math.cos(angle)]);
-  const ball = turned(outline, steps, [0, 1.2, 0]);
+  return turned(outline, steps, [0, 1.2, 0]);
+}
+
+/** Its hull takes a second to find, so the engines share it. */
+let madeBall: Body | undefined;
+
+function denseBallHeight(start: Start): number {
+  const ball = madeBall ??= denseBall();
   using simulation = start([floor(), ball]);
   wait(simulation, 2);
   return simulation.state.pose(ball).position[1];
