@@ -10,6 +10,7 @@ import {
 import { buildEar, buildEye } from "../model/creature/organs.ts";
 import type { BuildContext } from "../model/creature/part.ts";
 import type { EarSpec, EyeSpec } from "../model/creature/spec.ts";
+import { sceneryOf } from "./scenery.ts";
 import { growSkin, skinAreaOf } from "./skin/grow_skin.ts";
 
 /**
@@ -50,12 +51,10 @@ export interface SensesSpec {
   readonly ears?: readonly EarSpec[];
 }
 
-/** All but scenery: the fixed parts that no joint leads to, in a model where something moves. */
-function defaultParts({ parts, joints }: Creature): Part[] {
-  const joined = new Set(joints.flatMap((joint) => joint.parts)),
-    isRigid = parts.every(({ mass }) => mass === 0);
-  return parts.filter(({ name, mass, physical, collider }) =>
-    physical && collider.type !== "ground" && (mass > 0 || isRigid || joined.has(name))
+function defaultParts(creature: Creature): Part[] {
+  const scenery = sceneryOf(creature);
+  return creature.parts.filter((part) =>
+    part.physical && part.collider.type !== "ground" && !scenery.has(part)
   );
 }
 

@@ -11,7 +11,7 @@ const relative = new Float64Array(TRANSFORM), inverse = new Float64Array(TRANSFO
 
 /** Lets the skin of the part in `slot` feel the part in `otherSlot`. */
 export function feelSolid(
-  { transforms, solids }: Broadphase,
+  { transforms, solids }: Pick<Broadphase, "transforms" | "solids">,
   slot: number,
   otherSlot: number,
   { part, patches }: SkinnedPart,

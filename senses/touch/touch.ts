@@ -5,6 +5,7 @@ import { TRANSFORM, writeMovedBox } from "../../physics/geometry/transform.ts";
 import type { Sense } from "../../physics/state.ts";
 import { bodySense } from "../body_sense.ts";
 import { feelSolid } from "./feel_solid.ts";
+import { type Seams, seamsOf } from "./seams.ts";
 import { skinIndex, type SkinnedPart } from "./skin_index.ts";
 
 const reached = new Float64Array(6);
@@ -14,12 +15,17 @@ function feel(
   broadphase: Broadphase,
   slot: number,
   skinned: SkinnedPart,
+  seams: Seams,
   distance: Float32Array,
 ): void {
   writeMovedBox(reached, 0, broadphase.transforms, TRANSFORM * slot, skinned.reach, 0);
   const count = distance.length > 0 ? findNear(broadphase, reached, near) : 0;
   for (let i = 0; i < count; i++) {
-    if (near[i] !== slot) feelSolid(broadphase, slot, near[i], skinned, distance);
+    if (near[i] === slot) continue;
+    const unfeeling = seams.get(near[i] - slot + skinned.index);
+    const before = unfeeling?.map((feeler) => distance[feeler]);
+    feelSolid(broadphase, slot, near[i], skinned, distance);
+    unfeeling?.forEach((feeler, k) => distance[feeler] = before![k]);
   }
 }
 
@@ -41,10 +47,11 @@ export function touch(body: Body | string): Sense<TouchEntry[]> {
     const broadphase = broadphaseOf(kinematics), index = skinIndex(body.creature);
     // One buffer serves the whole body, since making a buffer costs as much as filling it.
     const { buffer } = new Float32Array(index.lengths);
-    return index.skinned.map((skinned) => {
+    const seams = seamsOf(body.creature);
+    return index.skinned.map((skinned, i) => {
       const { name, skin } = skinned.part, { width, height, pixels, lengths } = skin!;
       const distance = new Float32Array(buffer, 4 * skinned.first, lengths.length);
-      feel(broadphase, first + skinned.index, skinned, distance);
+      feel(broadphase, first + skinned.index, skinned, seams[i], distance);
       return { name, width, height, pixels, topology: skinned.topology, distance, length: lengths };
     });
   });
