@@ -6,7 +6,7 @@ import type { CameraOptions } from "../senses/camera.ts";
 import { Pacer } from "../view/live/pacer.ts";
 import { servePage } from "../view/live/server.ts";
 import { Session } from "../view/live/session.ts";
-import { welcome } from "../view/live/welcome.ts";
+import { helloMessage } from "../view/live/hello.ts";
 import type { SenseReadings } from "./observation.ts";
 import type { EnvironmentViewer } from "./types.ts";
 
@@ -19,7 +19,7 @@ export function openViewer(
   check.whole("The viewer's port", port, 0, 65535);
   const first = present().state;
   const pacer = new Pacer(first.fps, { speed: 1, paused: false, awaitsPage: false });
-  const session = new Session(welcome({ camera }, first), pacer, first);
+  const session = new Session(helloMessage({ camera }, first), pacer, first);
   const server = servePage(port, (socket) => session.admit(socket));
   return {
     url: server.url,

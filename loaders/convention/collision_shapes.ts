@@ -17,7 +17,7 @@ import {
   ZERO,
 } from "../../model/math/vector.ts";
 import { boundsOf, type Mesh } from "../../model/scene/mesh.ts";
-import { plainKey, type Sheet } from "../properties/sheet.ts";
+import { plainKey, type PropertyReader } from "../properties/reader.ts";
 import { asText } from "../properties/values.ts";
 import type { RigidBody, SceneNode } from "../scene.ts";
 import { bake } from "./bake.ts";
@@ -92,7 +92,7 @@ function fitted(name: ShapeName, { positions, indices }: Solid, isRigidBody: boo
 }
 
 /** A node that is a collision shape of its parent, in the frame `part`. */
-export function colliderShapes(node: SceneNode, own: Sheet, part: Pose): ShapeSpec[] {
+export function colliderShapes(node: SceneNode, own: PropertyReader, part: Pose): ShapeSpec[] {
   const [pose, typed] = [poseOf(node.matrix), own.get("collider", asShapeName)];
   const name = typed ?? node.rigidBody!.shape;
   if (name === "compound") throw new Error("One Compound Parent is in another. Give it a shape.");

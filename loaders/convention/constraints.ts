@@ -2,7 +2,7 @@
 
 import type { JointSpec, MotorSpec, PartSpec } from "../../model/creature/spec.ts";
 import { dot, IDENTITY, invert, rotate } from "../../model/math/vector.ts";
-import type { Sheet } from "../properties/sheet.ts";
+import type { PropertyReader } from "../properties/reader.ts";
 import { asNames } from "../properties/values.ts";
 import type { Freedom, LoadContext, SceneNode } from "../scene.ts";
 import { alongArrows, poseOf } from "./frame.ts";
@@ -45,7 +45,7 @@ function linkOf(name: string, node: SceneNode, ends: PartSpec[], { scale }: Load
 /** The joints of a node's constraint. Its properties override the settings of the last one. */
 export function constraintChain(
   node: SceneNode,
-  own: Sheet,
+  own: PropertyReader,
   parts: ReadonlyMap<string, PartSpec>,
   context: LoadContext,
 ): Chain {

@@ -4,7 +4,7 @@ import { THREE } from "../../deps.ts";
 import * as check from "../../model/check.ts";
 import type { CreatureSpec, PartSpec } from "../../model/creature/spec.ts";
 import { awaitAt } from "../errors.ts";
-import { type Sheet, sheet } from "../properties/sheet.ts";
+import { type PropertyReader, propertyReader } from "../properties/reader.ts";
 import { asFlag } from "../properties/values.ts";
 import type { LoadContext, Scene, SceneNode } from "../scene.ts";
 import { clipsOf } from "./clips.ts";
@@ -41,7 +41,10 @@ function lightOf(
 
 function rootOf(parts: ReadonlyMap<SceneNode, PartSpec>): string | undefined {
   const roots = [...parts].filter(([node]) =>
-    sheet(node.properties).get("root", (typed) => typeof typed !== "object" && asFlag(typed))
+    propertyReader(node.properties).get(
+      "root",
+      (typed) => typeof typed !== "object" && asFlag(typed),
+    )
   );
   const names = roots.map(([, { name }]) => name);
   if (names.length > 1) {
@@ -51,7 +54,10 @@ function rootOf(parts: ReadonlyMap<SceneNode, PartSpec>): string | undefined {
 }
 
 /** Beside rigid bodies, Blender leaves a plain mesh out of its simulation. Here it would fall. */
-function warnOfUnsimulated(meshes: readonly [SceneNode, Sheet][], { warn }: LoadContext): void {
+function warnOfUnsimulated(
+  meshes: readonly [SceneNode, PropertyReader][],
+  { warn }: LoadContext,
+): void {
   if (!meshes.some(([node]) => node.rigidBody)) return;
   const plain = meshes.filter(([node, own]) =>
     !node.rigidBody && !own.has("mass") && !own.has("physical") && !closest(node, (it) => it.bone)
@@ -74,7 +80,7 @@ export async function creatureSpec(stored: Scene, context: LoadContext): Promise
 
   async function each<Spec>(
     role: Role,
-    toSpec: (node: SceneNode, own: Sheet) => Spec | Promise<Spec>,
+    toSpec: (node: SceneNode, own: PropertyReader) => Spec | Promise<Spec>,
   ): Promise<Map<SceneNode, Spec>> {
     const made = new Map<SceneNode, Spec>();
     for (const [node, own] of found[role]) {

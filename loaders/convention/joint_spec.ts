@@ -4,7 +4,7 @@ import * as check from "../../model/check.ts";
 import { JOINT_AXES } from "../../model/creature/joint.ts";
 import type { JointSpec, MotorSpec } from "../../model/creature/spec.ts";
 import { IDENTITY, type Vec3 } from "../../model/math/vector.ts";
-import { nearMiss, plainKey, type Sheet, sheet } from "../properties/sheet.ts";
+import { nearMiss, plainKey, type PropertyReader, propertyReader } from "../properties/reader.ts";
 import { asFlag, asMap, asNames, asNumber, asNumbers, asText } from "../properties/values.ts";
 import type { LoadContext, SceneNode } from "../scene.ts";
 import { asAuthored, poseOf } from "./frame.ts";
@@ -16,8 +16,8 @@ export type MotorSettings = Partial<Omit<MotorSpec, "joint">> | false;
 const MODES = ["force", "position", "velocity"] as const;
 
 /** The entries of a map, if it has no other keys than `known`. */
-function strictSheet(map: Record<string, unknown>, known: readonly string[]): Sheet {
-  const own = sheet(map);
+function strictReader(map: Record<string, unknown>, known: readonly string[]): PropertyReader {
+  const own = propertyReader(map);
   const [unknown] = own.others(known);
   if (unknown !== undefined) throw check.unknownName("It", "setting", unknown, known);
   return own;
@@ -30,7 +30,7 @@ function asMotor(typed: unknown): MotorSettings {
   const map = typeof typed === "number"
     ? { strength: typed }
     : asMap(typed, /^[a-z]+$/.test(word) ? "mode" : "strength");
-  const { get } = strictSheet(map, ["mode", "strength", "name", "stiffness", "damping", "range"]);
+  const { get } = strictReader(map, ["mode", "strength", "name", "stiffness", "damping", "range"]);
   return given({
     mode: get("mode", (mode) => check.oneOf("It", plainKey(asText(mode)), MODES)),
     strength: get("strength", asNumber),
@@ -42,13 +42,13 @@ function asMotor(typed: unknown): MotorSettings {
 }
 
 function asMimic(typed: unknown, unit: number): JointSpec["mimic"] {
-  const { get } = strictSheet(asMap(typed, "joint"), ["joint", "multiplier", "offset"]);
+  const { get } = strictReader(asMap(typed, "joint"), ["joint", "multiplier", "offset"]);
   const offset = unit * (get("offset", asNumber) ?? 0);
   return { joint: get("joint", asText)!, multiplier: get("multiplier", asNumber), offset };
 }
 
 /** The key `motor` of a node's joint, if it has one. */
-export function motorSettings(own: Sheet): MotorSettings | undefined {
+export function motorSettings(own: PropertyReader): MotorSettings | undefined {
   return settings(own, "joint", "type").get("motor", asMotor);
 }
 
@@ -78,7 +78,7 @@ function inherited(base: JointSpec | undefined, type: string): Partial<JointSpec
 /** A node's joint. Its properties override `base`, which a constraint or a bone gives. */
 export function jointSpec(
   node: SceneNode,
-  own: Sheet,
+  own: PropertyReader,
   { warn, scale }: LoadContext,
   base?: JointSpec,
 ): JointSpec {
@@ -101,7 +101,8 @@ export function jointSpec(
     const remedy = meant ? `Did you mean :${meant}?` : `It has :${known.join(", :")}.`;
     warn(`The ${type} joint "${node.name}" has no setting :${key}, which is ignored. ${remedy}`);
   }
-  const get: Sheet["get"] = (key, convert) => known.includes(key) ? read(key, convert) : undefined;
+  const get: PropertyReader["get"] = (key, convert) =>
+    known.includes(key) ? read(key, convert) : undefined;
   const start = { name: node.name, ...poseOf(node.matrix), ...inherited(base, type), type };
   const axis = (value: unknown): Vec3 =>
     asAuthored(node, start.rotation ?? IDENTITY, check.direction("It", asNumbers(value)));
@@ -119,7 +120,9 @@ export function jointSpec(
       collide: get("collide", asFlag),
       stiffness: get("stiffness", asNumber),
       damping: get("damping", asNumber),
-      friction: hasSurface && !sheet(map).has("friction") ? undefined : get("friction", asNumber),
+      friction: hasSurface && !propertyReader(map).has("friction")
+        ? undefined
+        : get("friction", asNumber),
       axis: get("axis", axis),
       limit: get("limit", asNumbers)?.map((end) => end * unit),
       mimic: get("mimic", (value) => asMimic(value, unit)),

@@ -3,7 +3,7 @@
 import type { Clip } from "../../model/creature/clip.ts";
 import { motorName } from "../../model/creature/motor.ts";
 import type { JointSpec, MotorSpec, PartSpec } from "../../model/creature/spec.ts";
-import type { Sheet } from "../properties/sheet.ts";
+import type { PropertyReader } from "../properties/reader.ts";
 import type { LoadContext, Scene, SceneNode } from "../scene.ts";
 import { type Chain, constraintChain, constraintMotors, type RunningMotor } from "./constraints.ts";
 import { jointSpec, motorSettings, motorsOn } from "./joint_spec.ts";
@@ -17,7 +17,7 @@ export interface Mechanism extends Chain {
 /** What a child of `joints`, or a rigid-body constraint, gives. */
 export function chainOf(
   node: SceneNode,
-  own: Sheet,
+  own: PropertyReader,
   parts: ReadonlyMap<string, PartSpec>,
   context: LoadContext,
 ): Mechanism {

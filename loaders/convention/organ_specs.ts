@@ -4,14 +4,14 @@ import { canonicalChannel } from "../../model/creature/retina.ts";
 import type { EarSpec, EyeSpec, MuscleSpec } from "../../model/creature/spec.ts";
 import type { Image } from "../../model/media/media.ts";
 import { at, awaitAt } from "../errors.ts";
-import { plainKey, type Sheet } from "../properties/sheet.ts";
+import { plainKey, type PropertyReader } from "../properties/reader.ts";
 import { asNumber, asNumbers, asText } from "../properties/values.ts";
 import type { LoadContext, SceneNode } from "../scene.ts";
 import { alongArrows, fromBlender, poseOf } from "./frame.ts";
 import { imageOf, PROPERTIES, settings } from "./properties.ts";
 
 /** An ear. */
-export function earSpec(node: SceneNode, own: Sheet): EarSpec {
+export function earSpec(node: SceneNode, own: PropertyReader): EarSpec {
   return { name: node.name, position: poseOf(node.matrix).position, part: own.get("part", asText) };
 }
 
@@ -25,7 +25,7 @@ function neuronsIn(typed: unknown): number | number[] | undefined {
 /** A muscle. */
 export async function muscleSpec(
   node: SceneNode,
-  own: Sheet,
+  own: PropertyReader,
   context: LoadContext,
 ): Promise<MuscleSpec> {
   return {
@@ -40,7 +40,7 @@ export async function muscleSpec(
 /** An eye. */
 export async function eyeSpec(
   node: SceneNode,
-  own: Sheet,
+  own: PropertyReader,
   { images }: LoadContext,
 ): Promise<EyeSpec> {
   const { map, get, others } = settings(own, "eye", "all");

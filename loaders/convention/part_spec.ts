@@ -6,7 +6,7 @@ import type { PartSpec, ShapeSpec } from "../../model/creature/spec.ts";
 import { type Pose, type Quat, scale, type Vec3, ZERO } from "../../model/math/vector.ts";
 import type { Mesh } from "../../model/scene/mesh.ts";
 import { at } from "../errors.ts";
-import { plainKey, type Sheet } from "../properties/sheet.ts";
+import { plainKey, type PropertyReader } from "../properties/reader.ts";
 import { asFlag, asNames, asNumber, asNumbers, asText } from "../properties/values.ts";
 import type { LoadContext, SceneNode } from "../scene.ts";
 import { bake } from "./bake.ts";
@@ -15,7 +15,7 @@ import { asAuthored, poseOf } from "./frame.ts";
 import { imageOf } from "./properties.ts";
 
 /** The collider nodes under each node, with their properties. */
-export type Colliders = ReadonlyMap<SceneNode | undefined, readonly [SceneNode, Sheet][]>;
+export type Colliders = ReadonlyMap<SceneNode | undefined, readonly [SceneNode, PropertyReader][]>;
 
 /** The length of a white pixel's feeler, unless the property `scale` says otherwise. */
 const FEELER_LENGTH = 0.1;
@@ -38,7 +38,7 @@ function inertiaIn(node: SceneNode, rotation: Quat, typed: number[], factor: num
 /** "shape" is an everyday word that a model may use for its own ends, so no value is an error. */
 export function shapeNameOf(
   node: SceneNode,
-  own: Sheet,
+  own: PropertyReader,
   { warn }: LoadContext,
 ): ShapeName | undefined {
   const typed = own.get("shape", (value) => plainKey(String(value)));
@@ -67,7 +67,7 @@ export function collidersOf(
 /** The properties of a mesh or a bone that say what its surface is like. */
 export async function surfaceSettings(
   { rigidBody }: SceneNode,
-  own: Sheet,
+  own: PropertyReader,
   context: LoadContext,
 ): Promise<Partial<PartSpec>> {
   const touch = await imageOf(own, "touch", context);
@@ -85,7 +85,7 @@ export async function surfaceSettings(
 /** The properties of a mesh or a bone that say how its mass lies, in a frame turned by `rotation`. */
 export function massSettings(
   node: SceneNode,
-  own: Sheet,
+  own: PropertyReader,
   rotation: Quat,
   context: LoadContext,
 ): Pick<PartSpec, "centreOfMass" | "inertia"> {
@@ -100,14 +100,14 @@ export function massSettings(
 }
 
 /** The mass that a node's property or rigid body gives, if either does. */
-export function massOf({ rigidBody }: SceneNode, own: Sheet): number | undefined {
+export function massOf({ rigidBody }: SceneNode, own: PropertyReader): number | undefined {
   return own.get("mass", asNumber) ?? rigidBody?.mass;
 }
 
 /** A mesh object as a part. */
 export async function partSpec(
   node: SceneNode,
-  own: Sheet,
+  own: PropertyReader,
   colliders: Colliders,
   context: LoadContext,
 ): Promise<PartSpec & Pose & { mesh: Mesh }> {

@@ -2,7 +2,7 @@
 
 import type { Image } from "../../model/media/media.ts";
 import { at, awaitAt } from "../errors.ts";
-import { type Sheet, sheet } from "../properties/sheet.ts";
+import { type PropertyReader, propertyReader } from "../properties/reader.ts";
 import { asMap, asText } from "../properties/values.ts";
 import type { LoadContext } from "../scene.ts";
 
@@ -32,7 +32,7 @@ export const PROPERTIES = {
 
 /** The image that a property names, if it is there. */
 export async function imageOf(
-  own: Sheet,
+  own: PropertyReader,
   key: string,
   { images }: LoadContext,
 ): Promise<Image | undefined> {
@@ -43,13 +43,13 @@ export async function imageOf(
 
 /** The map in property `key`. Its settings may also be properties of their own, beside it. */
 export function settings(
-  own: Sheet,
+  own: PropertyReader,
   key: string,
   shorthand: string,
-): Sheet & { readonly map: Record<string, unknown> } {
+): PropertyReader & { readonly map: Record<string, unknown> } {
   const map = own.get(key, (typed) => asMap(typed, shorthand)) ?? {};
-  const inner = sheet(map);
-  const get: Sheet["get"] = (name, convert) =>
+  const inner = propertyReader(map);
+  const get: PropertyReader["get"] = (name, convert) =>
     at(`property "${key}"`, () => inner.get(name, convert)) ?? own.get(name, convert);
   return { map, get, has: (name) => inner.has(name) || own.has(name), others: inner.others };
 }

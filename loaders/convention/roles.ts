@@ -1,7 +1,7 @@
 // Which nodes of a scene are parts, collision shapes, joints, muscles, eyes and ears.
 
 import { located } from "../errors.ts";
-import { nearMiss, plainKey, type Sheet, sheet } from "../properties/sheet.ts";
+import { nearMiss, plainKey, type PropertyReader, propertyReader } from "../properties/reader.ts";
 import type { LoadContext, SceneNode } from "../scene.ts";
 import { PROPERTIES } from "./properties.ts";
 
@@ -11,7 +11,7 @@ type Organ = "joint" | "muscle" | "eye" | "ear";
 export type Role = keyof typeof PROPERTIES;
 
 /** The nodes of each role, with their properties. */
-export type Roles = Record<Role, [SceneNode, Sheet][]>;
+export type Roles = Record<Role, [SceneNode, PropertyReader][]>;
 
 const NO_PROPERTIES = "no node of this file has any property. If you set them in Blender, tick " +
   '"Custom Properties" (under Include) when exporting.';
@@ -42,7 +42,11 @@ function groupsOf(nodes: readonly SceneNode[]): Map<SceneNode | undefined, Organ
   return groups;
 }
 
-function missingProperty(organ: keyof typeof EXAMPLES, own: Sheet, isBare: boolean): Error {
+function missingProperty(
+  organ: keyof typeof EXAMPLES,
+  own: PropertyReader,
+  isBare: boolean,
+): Error {
   if (isBare) return new Error(`It needs the property "${organ}", but ${NO_PROPERTIES}`);
   const slip = own.others([]).find((key) => nearMiss(key, [organ]));
   const remedy = slip ? `Rename "${slip}".` : `Add one, such as ${EXAMPLES[organ]}.`;
@@ -70,7 +74,7 @@ export function checkProperties(
 
 function warnOfMisplacedProperties(
   node: SceneNode,
-  own: Sheet,
+  own: PropertyReader,
   roles: Role[],
   { warn }: LoadContext,
 ): void {
@@ -108,7 +112,7 @@ export function findRoles(
   const parents = new Set(nodes.map((node) => node.parent));
   const isBone = (node: SceneNode): boolean => context.rig && node.bone !== undefined;
 
-  function organOf(node: SceneNode, own: Sheet): Organ | undefined {
+  function organOf(node: SceneNode, own: PropertyReader): Organ | undefined {
     if (node.constraint) return node.constraint.isMotor ? undefined : "joint";
     const organ = groups.get(node.parent);
     if (!organ && closest(node, isBone)) return ORGANS.slice(1).find((each) => own.has(each));
@@ -117,7 +121,7 @@ export function findRoles(
     return own.has(organ) || isEmpty(node) && !node.light && !parents.has(node) ? organ : undefined;
   }
 
-  function rolesOf(node: SceneNode, own: Sheet): Role[] {
+  function rolesOf(node: SceneNode, own: PropertyReader): Role[] {
     const isInCompound = node.rigidBody && node.parent?.rigidBody?.shape === "compound";
     const hasCarrier = node.parent && (node.parent.pieces?.length || isBone(node.parent));
     if (hasCarrier && (isInCompound || own.has("collider"))) return ["collider"];
@@ -135,7 +139,7 @@ export function findRoles(
   };
   for (const node of nodes) {
     if (node.bone && !node.pieces && !context.rig) continue;
-    const own = sheet(node.properties);
+    const own = propertyReader(node.properties);
     const roles = rolesOf(node, own);
     for (const role of roles) found[role].push([node, own]);
     warnOfMisplacedProperties(node, own, node.bone ? [...roles, "part", "joint"] : roles, context);

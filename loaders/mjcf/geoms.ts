@@ -19,7 +19,7 @@ export type Surface = Pick<Mesh, "positions" | "indices" | "uvs"> & {
 };
 
 /** How far a plane without end is drawn each way. */
-const HORIZON = 500;
+const PLANE_HALF_SIZE = 500;
 
 /** Whether anything may hit this geom. */
 export function collides(model: CompiledModel, geom: number): boolean {
@@ -134,7 +134,7 @@ export function surfaceOf(model: CompiledModel, geom: number): Surface {
     case GEOM.ellipsoid:
       return primitiveSurface({ type: "sphere", radius: 1 }, size);
     case GEOM.plane:
-      return gridSurface(size.map((half) => half > 0 ? half : HORIZON), 2, 2, () => 0);
+      return gridSurface(size.map((half) => half > 0 ? half : PLANE_HALF_SIZE), 2, 2, () => 0);
     case GEOM.hfield: {
       const [x, y, top] = model.hfield_size.subarray(4 * data);
       const heightAt = (i: number): number => top * model.hfield_data[model.hfield_adr[data] + i];

@@ -10,7 +10,7 @@ import { servePage } from "./server.ts";
 import { Session } from "./session.ts";
 import { steering } from "./steering.ts";
 import type { WatchOptions } from "./watch_options.ts";
-import { welcome } from "./welcome.ts";
+import { helloMessage } from "./hello.ts";
 
 /** The name of the extra sense through which the viewer gets each frame's state. */
 const STATE = "\0state";
@@ -42,7 +42,7 @@ export async function* watchedFrames<S extends Senses>(
       const { [STATE]: state, ...readings } = seen.senses as { [STATE]: State };
       const frame = { ...seen, senses: readings as Readings<S> };
       if (!viewer) {
-        const session = new Session(welcome(options, state), pacer, state);
+        const session = new Session(helloMessage(options, state), pacer, state);
         viewer = openViewer(session, port, saveReplay);
         onListen(viewer.url);
       }

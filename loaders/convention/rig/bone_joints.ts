@@ -11,7 +11,7 @@ import {
   vectorAt,
 } from "../../../model/math/vector.ts";
 import { at } from "../../errors.ts";
-import { sheet } from "../../properties/sheet.ts";
+import { propertyReader } from "../../properties/reader.ts";
 import type { Freedom, LoadContext, SceneNode } from "../../scene.ts";
 import { columns, poseOf } from "../frame.ts";
 import { jointAllowing, reversed } from "../freedoms.ts";
@@ -60,7 +60,7 @@ function boneJoint(
   const place = { name, ...jointFrame(bone, lengthwise), parts, collide: false };
   return jointSpec(
     bone,
-    sheet(bone.properties),
+    propertyReader(bone.properties),
     context,
     jointAllowing(bone, place, freedoms, context.warn),
   );
@@ -84,7 +84,7 @@ function boneMotors(
   reach: number,
   { motors }: LoadContext,
 ): MotorSpec[] {
-  const own = motorSettings(sheet(bone.properties));
+  const own = motorSettings(propertyReader(bone.properties));
   const [general, named] = typeof motors === "object" ? [undefined, motors[joint.name]] : [motors];
   const mode = named ?? (own === false ? "none" : own?.mode) ?? general ?? "position";
   if (mode === "none" || joint.mimic) return [];

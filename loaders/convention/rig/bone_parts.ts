@@ -6,7 +6,7 @@ import { budget, LIMITS } from "../../../model/limits.ts";
 import type { Pose } from "../../../model/math/vector.ts";
 import type { Mesh } from "../../../model/scene/mesh.ts";
 import { awaitAt } from "../../errors.ts";
-import { sheet } from "../../properties/sheet.ts";
+import { propertyReader } from "../../properties/reader.ts";
 import { asNumber } from "../../properties/values.ts";
 import type { LoadContext, SceneNode } from "../../scene.ts";
 import { shapesOf } from "../collision_shapes.ts";
@@ -30,7 +30,7 @@ export type SolidPart = PartSpec & Pose & { readonly mesh: Mesh; readonly mass: 
 type Patches = ReadonlyMap<SceneNode, readonly Patch[]>;
 
 const ownMass = (bone: SceneNode): number | undefined =>
-  sheet(bone.properties).get("mass", asNumber);
+  propertyReader(bone.properties).get("mass", asNumber);
 
 /** Each bone's mass: its own property, or its share of what those leave of its meshes' masses. */
 function massesOf(patches: Patches, { warn }: LoadContext): Map<SceneNode, number> {
@@ -38,7 +38,7 @@ function massesOf(patches: Patches, { warn }: LoadContext): Map<SceneNode, numbe
   const all = [...patches].flatMap(([bone, own]) => own.map((patch) => ({ bone, patch })));
   for (const [{ node }, own] of Map.groupBy(all, ({ patch }) => patch.surface)) {
     const { shares, mass: asWater } = sharesOf(own.map(({ patch }) => patch));
-    const total = massOf(node, sheet(node.properties));
+    const total = massOf(node, propertyReader(node.properties));
     const open = [...own.keys()].filter((i) => ownMass(own[i].bone) === undefined);
     const left = (total ?? 0) - own.reduce((sum, { bone }) => sum + (ownMass(bone) ?? 0), 0);
     if (total && left <= 0 && open.length > 0) {
@@ -71,7 +71,7 @@ export async function boneParts(
   for (const { surface } of [...patches.values()].flat()) {
     const { node } = surface;
     if (ofMeshes.has(surface)) continue;
-    const read = () => surfaceSettings(node, sheet(node.properties), context);
+    const read = () => surfaceSettings(node, propertyReader(node.properties), context);
     ofMeshes.set(surface, given(await awaitAt(`part ${JSON.stringify(node.name)}`, read)));
   }
   const masses = massesOf(patches, context);
@@ -79,7 +79,7 @@ export async function boneParts(
   async function partFor(bone: SceneNode, own: readonly Patch[]): Promise<SolidPart> {
     const [pose, properties, mass] = [
       poseOf(bone.matrix),
-      sheet(bone.properties),
+      propertyReader(bone.properties),
       masses.get(bone)!,
     ];
     const surfaces = own.toSorted((a, b) => a.triangles.length - b.triangles.length).map((it) =>
@@ -106,7 +106,7 @@ export async function boneParts(
     const { mesh, touchUvs } = assemble(own, pose, new Set(touched), partOf);
     const { node } = surfaces.at(-1)!;
     const shape = shapeNameOf(bone, properties, context) ??
-      shapeNameOf(node, sheet(node.properties), context);
+      shapeNameOf(node, propertyReader(node.properties), context);
     // A part that is not physical would stay behind, so it only collides with nothing.
     const isSolid = ofBone.physical ?? surfaces.some((it) => ofMeshes.get(it)!.physical ?? true);
     const shapes = shapesOf(mesh, shape, collidersOf(bone, colliders, pose), undefined, mass === 0);
@@ -133,7 +133,7 @@ export async function boneParts(
       context.warn(`"${node.name}" has no feelers: its touch map is black wherever its UVs lie.`);
     }
     const misplaced = ["inertia", "centre-of-mass", "center-of-mass"].some(
-      sheet(node.properties).has,
+      propertyReader(node.properties).has,
     );
     if (misplaced || colliders.has(node)) {
       context.warn(

@@ -38,7 +38,7 @@ function joinedInfluences(node: SceneNode, skin: Skin, vertices: number): Influe
 }
 
 /** Gives each vertex that has no weights to the nearest bone, and counts them. */
-function adoptUnweighted({ mesh, bones, influences }: Surface): number {
+function assignUnweighted({ mesh, bones, influences }: Surface): number {
   const used = new Set(influences.bones.filter((_, i) => influences.weights[i] > 0));
   const candidates = used.size > 0 ? [...used] : [...bones.keys()];
   const rulers = candidates.map((index) => distanceTo(bones[index]));
@@ -66,7 +66,7 @@ export function surfaceOf(
   mesh.positions.forEach((_, i) => mesh.positions[i] += origin[i % 3]);
   const influences = joinedInfluences(node, skin, mesh.positions.length / 3);
   const surface = { node, mesh, touchUvs, bones: skin.bones, influences };
-  if (adoptUnweighted(surface) > 0) {
+  if (assignUnweighted(surface) > 0) {
     warn(`Some vertices of "${node.name}" have no weights. Each follows the nearest bone.`);
   }
   return surface;

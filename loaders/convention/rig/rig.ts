@@ -5,7 +5,7 @@ import type { JointSpec, MotorSpec, PartSpec } from "../../../model/creature/spe
 import type { Pose } from "../../../model/math/vector.ts";
 import type { Mesh } from "../../../model/scene/mesh.ts";
 import { at } from "../../errors.ts";
-import { sheet } from "../../properties/sheet.ts";
+import { propertyReader } from "../../properties/reader.ts";
 import { asNumber, asText } from "../../properties/values.ts";
 import type { LoadContext, Scene, SceneNode } from "../../scene.ts";
 import type { Colliders } from "../part_spec.ts";
@@ -31,8 +31,9 @@ export interface Rig {
 }
 
 /** A mesh that is parented to a bone. It weighs as water does, like the skin, unless it says. */
-function rider(part: PartSpec & Pose & { mesh: Mesh }, bone: SceneNode): SolidPart {
-  const mass = part.mass ?? sheet(bone.properties).get("mass", asNumber) ?? massAsWater(part.mesh);
+function attachedPart(part: PartSpec & Pose & { mesh: Mesh }, bone: SceneNode): SolidPart {
+  const mass = part.mass ?? propertyReader(bone.properties).get("mass", asNumber) ??
+    massAsWater(part.mesh);
   // A part that is not physical would stay behind.
   return { ...part, mass, ...part.physical === false && { physical: true, shapes: [] } };
 }
@@ -41,7 +42,7 @@ function cutSkins({ skins }: Scene, context: LoadContext): Map<SceneNode, Patch[
   return cut(
     [...skins].filter(([node]) => node.pieces?.length).map(([node, skin]) =>
       at(`part ${JSON.stringify(node.name)}`, () => {
-        const uvSet = sheet(node.properties).get("uv", asText) ?? "0";
+        const uvSet = propertyReader(node.properties).get("uv", asText) ?? "0";
         return surfaceOf(node, skin, uvSet, context);
       })
     ),
@@ -68,7 +69,7 @@ function warnOfUnused(
   lacksShapes: boolean,
   { warn }: LoadContext,
 ): void {
-  const own = sheet(bone.properties);
+  const own = propertyReader(bone.properties);
   const unused = [...new Set([...PROPERTIES.part, ...PROPERTIES.joint])].filter((key) =>
     own.has(key) && !usable.includes(key)
   );
@@ -112,7 +113,7 @@ export async function rigOf(
   for (const [bone, own] of riders) {
     for (const mesh of own) {
       const isBody = mesh === bodyOf(bone);
-      const part = rider(meshes.get(mesh)!, isBody ? bone : mesh);
+      const part = attachedPart(meshes.get(mesh)!, isBody ? bone : mesh);
       parts.set(mesh, part);
       if (isBody) continue;
       welds.push({

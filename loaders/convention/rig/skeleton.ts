@@ -38,7 +38,10 @@ function placeOf({ matrix }: SceneNode): string {
 }
 
 /** Hangs each of several trees of bones from the nearest bone, beginning with the largest tree. */
-function graft(trees: Map<SceneNode, SceneNode[]>, parents: Map<SceneNode, SceneNode | undefined>) {
+function joinTrees(
+  trees: Map<SceneNode, SceneNode[]>,
+  parents: Map<SceneNode, SceneNode | undefined>,
+) {
   const [[, largest], ...others] = [...trees].sort((a, b) => b[1].length - a[1].length);
   const gaps = new Map(others.map(([top]) => [top, Infinity]));
   for (let joined = largest; gaps.size > 0;) {
@@ -75,7 +78,7 @@ export function parentsOf(bones: readonly SceneNode[], { warn }: LoadContext): P
       const control = closest(top.parent, (it) => it.bone && twinOf(it));
       if (control) parents.set(top, twinOf(control));
     }
-    const guessed = graft(Map.groupBy(members, topOf), parents);
+    const guessed = joinTrees(Map.groupBy(members, topOf), parents);
     if (guessed.length === 0) continue;
     warn(
       `No bone above ${check.listed(guessed)} deforms the mesh, so each is joined to the nearest ` +

@@ -5,7 +5,7 @@ import { at } from "../errors.ts";
 import { checkLength } from "./notation.ts";
 
 /** A node's properties, or the entries of a map in one. */
-export interface Sheet {
+export interface PropertyReader {
   has(key: string): boolean;
   /** The property, made into a value by `convert`, if it is there. */
   get<Value>(key: string, convert: (typed: unknown) => Value): Value | undefined;
@@ -18,8 +18,8 @@ export function plainKey(key: string): string {
   return key.toLowerCase().replace(/[\s\u200b\ufeff:?_"'“”-]/g, "");
 }
 
-/** A sheet of `properties`. */
-export function sheet(properties: Readonly<Record<string, unknown>>): Sheet {
+/** A reader of `properties`. */
+export function propertyReader(properties: Readonly<Record<string, unknown>>): PropertyReader {
   const typedKeys = Object.keys(properties).filter((key) => properties[key] !== null);
   const spellings = Map.groupBy(typedKeys, plainKey);
   return {

@@ -30,7 +30,7 @@ function viewpoint(options: CameraOptions, state: State): Hello["camera"] {
 }
 
 /** What a page is told first, from a run's options and its first state. */
-export function welcome<S extends Senses>(options: WatchOptions<S>, first: State): Hello {
+export function helloMessage<S extends Senses>(options: WatchOptions<S>, first: State): Hello {
   const { camera = {}, title = "Cortex" } = options;
   const followed = camera.follow ?? mainBody(first);
   return {
