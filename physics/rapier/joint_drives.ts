@@ -201,7 +201,8 @@ export function driveJoints(context: Context, body: RapierBody, timing: Timing):
       followScalar(context, body, at, timing.step);
       driveJoint(context, body, at, timing);
       const position = body.coordinates[2 * index], velocity = body.coordinates[2 * index + 1];
-      nearsLimit ||= excessOf(plan, 0, position + velocity * ahead) !== 0;
+      nearsLimit ||= excessOf(plan, 0, position) !== 0 ||
+        excessOf(plan, 0, position + velocity * ahead) !== 0;
     } else if (joint.type === "cone" || rows.length > 0) {
       const ball = followBall(context, body, at);
       driveJoint(context, body, at, timing, ball);

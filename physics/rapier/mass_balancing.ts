@@ -25,6 +25,8 @@ const MIN_SHARE = 0.002, MIN_SERVO_SHARE = 0.02;
 const MIN_NEIGHBOUR_SHARE = 0.1, MAX_SHIFTED_INERTIA = 0.7;
 /** A link takes at most this many times its own inertia from a neighbour. */
 const MAX_INERTIA_GAIN = 100;
+/** In metres. */
+const LONG_TRAVEL = 10;
 /** The least time in which a joint's damper may stop a link, in seconds. */
 const QUICKEST_STOP = 0.003;
 
@@ -122,13 +124,22 @@ function shiftLockedInertia(masses: MassProperties[], attachments: readonly Atta
   const leastOf = (link: number): number =>
     masses[link].mass === 0 ? Infinity : Math.min(...masses[link].moments);
   const greatestFirst = [...masses.keys()].sort((a, b) => leastOf(b) - leastOf(a) || 0);
-  for (const giver of greatestFirst) {
+  // What slides on a fixed link cannot turn either, and so has inertia to hand on.
+  const unturning = new Set(greatestFirst.filter((link) => masses[link].mass === 0));
+  for (const link of unturning) {
+    for (const { plan } of attachments[link]) {
+      if (plan.joint.type === "slider") unturning.add(plan.first).add(plan.second);
+    }
+  }
+  for (const giver of new Set([...unturning, ...greatestFirst])) {
     const locked = attachments[giver].filter(({ plan }) => isScalar(plan.joint));
     const spare = leastOf(giver) / (locked.length + 1);
     for (const own of locked) {
-      const { first, second } = own.plan, other = first === giver ? second : first;
+      const { first, second, joint, load } = own.plan, other = first === giver ? second : first;
       const most = Math.max(...masses[other].moments);
-      const inertia = Math.min(spare - most, MAX_INERTIA_GAIN * most);
+      // A carriage bears its load at the end of a lever as long as the next slider's travel.
+      const forTravel = joint.type === "slider" ? load.mass * LONG_TRAVEL ** 2 : 0;
+      const inertia = Math.min(spare - most, Math.max(forTravel, MAX_INERTIA_GAIN * most));
       if (inertia <= 0 || masses[other].mass === 0) continue;
       const theirs = attachments[other].find(({ plan }) => plan === own.plan)!;
       masses[other] = withLockedInertia(masses[other], theirs, inertia);

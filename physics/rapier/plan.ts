@@ -44,7 +44,7 @@ export interface Plan extends Mechanism, SolverEffort {
 }
 
 /** A damper that takes longer than this to stop its load, in seconds, leaves it swinging freely. */
-const FREE_SWING = 1;
+const FREE_SWING = 4;
 
 function buildPlan(creature: Creature, model: BodyModel): Plan {
   const joints = planJoints(creature, model), masses = balancedMasses(creature, model, joints);

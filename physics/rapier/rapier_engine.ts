@@ -135,7 +135,8 @@ export function rapierEngine(rapier: Rapier): EngineModule {
     check({ name, creature }: Body): void {
       if (!creature.mjcf) return;
       throw new Error(
-        `"${name}" is an MJCF model, which only MuJoCo runs. Leave out the world's \`engine\`.`,
+        `"${name}" is an MJCF model, which only MuJoCo runs. Leave out the world's \`engine\`, ` +
+          'or, to spawn it later, give the world `engine: await loadEngine("mujoco")`.',
       );
     },
     create({ fps }: World): PhysicsEngine {

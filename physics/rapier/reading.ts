@@ -1,12 +1,12 @@
 // Reads a body's state out of Rapier.
 
-import { turnOf } from "../../model/creature/joint_frames.ts";
 import {
   add,
   compose,
   cross,
   dot,
   multiply,
+  type Quat,
   rotate,
   subtract,
   toOuter,
@@ -80,16 +80,38 @@ export function axisOf(body: RapierBody, { first, inFirst }: JointPlan): Vec3 {
   return rotate(multiply(rotationAt(body, first), inFirst.rotation), X);
 }
 
-function readHinge(body: RapierBody, plan: JointPlan): void {
-  const { coordinates } = body, { first, second } = plan, at = 2 * plan.index;
-  const turn = turnOf(plan, rotationAt(body, first), rotationAt(body, second));
-  const angle = 2 * Math.atan2(turn[0], turn[3]);
+const firstFrame = new Float64Array(4), secondFrame = new Float64Array(4);
+
+/** Writes a link's rotation times `local`. It runs for every hinge in every step, so it makes no list. */
+function writeTurned(
+  out: Float64Array,
+  motion: readonly number[],
+  link: number,
+  local: Quat,
+): void {
+  const at = MOTION * link + 3;
+  const x = motion[at], y = motion[at + 1], z = motion[at + 2], w = motion[at + 3];
+  const i = local[0], j = local[1], k = local[2], r = local[3];
+  out[0] = w * i + x * r + y * k - z * j;
+  out[1] = w * j - x * k + y * r + z * i;
+  out[2] = w * k + x * j - y * i + z * r;
+  out[3] = w * r - x * i - y * j - z * k;
+}
+
+function readHinge({ motion, coordinates }: RapierBody, plan: JointPlan): void {
+  writeTurned(firstFrame, motion, plan.first, plan.inFirst.rotation);
+  writeTurned(secondFrame, motion, plan.second, plan.inSecond.rotation);
+  const x = firstFrame[0], y = firstFrame[1], z = firstFrame[2], w = firstFrame[3], b = secondFrame;
+  const sine = w * b[0] - x * b[3] - y * b[2] + z * b[1];
+  const angle = 2 * Math.atan2(sine, w * b[3] + x * b[0] + y * b[1] + z * b[2]),
+    at = 2 * plan.index;
   // Rapier turns nothing by more than π/4 in a step, so the nearest whole turn is the right one.
   coordinates[at] = angle + 2 * Math.PI * Math.round((coordinates[at] - angle) / (2 * Math.PI));
-  coordinates[at + 1] = dot(
-    axisOf(body, plan),
-    subtract(spinAt(body, second), spinAt(body, first)),
-  );
+  // The difference of the links' spins, along the first frame's X.
+  const from = MOTION * plan.first + 10, to = MOTION * plan.second + 10;
+  coordinates[at + 1] = (motion[to] - motion[from]) * (1 - 2 * (y * y + z * z)) +
+    (motion[to + 1] - motion[from + 1]) * 2 * (x * y + z * w) +
+    (motion[to + 2] - motion[from + 2]) * 2 * (x * z - y * w);
 }
 
 function readSlider(body: RapierBody, plan: JointPlan): void {

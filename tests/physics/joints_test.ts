@@ -15,7 +15,17 @@ import {
   snapshot,
 } from "../../mod.ts";
 import { assert, assertClose } from "../assert.ts";
-import { after, during, G, jointOf, onJoint, rod, testEngines, WEIGHTLESS } from "./mechanisms.ts";
+import {
+  after,
+  BASE,
+  during,
+  G,
+  jointOf,
+  onJoint,
+  rod,
+  testEngines,
+  WEIGHTLESS,
+} from "./mechanisms.ts";
 
 const CUBE = { box: [0.2, 0.2, 0.2] }, CUBE_INERTIA = 0.2 ** 2 / 6;
 
@@ -79,6 +89,35 @@ testEngines("a joint that starts outside its limits comes inside, and is not flu
   using simulation = start([limb], WEIGHTLESS);
   const { position } = jointOf(limb)(after(simulation, 1));
   assert.ok(position < -0.79 && position > -2.7, `it is at ${position}`);
+});
+
+testEngines(
+  "a joint with an idle motor that starts outside its limits stops at the nearer",
+  (start) => {
+    const rotor = onJoint(CUBE, { limit: [2, 5] }, [{ mode: "position", strength: 9 }]);
+    using simulation = start([rotor]);
+    assertClose(jointOf(rotor)(after(simulation, 2)).position, 2, 0.02);
+  },
+  ["default"],
+);
+
+testEngines("a gantry with a light carriage does not sag far from its start", (start) => {
+  const slider = (name, parent, axis) => ({
+    name,
+    type: "slider",
+    axis,
+    position: [0, 0, 0],
+    parts: [parent, name],
+  });
+  const gantry = body(
+    creature({
+      parts: [BASE, { name: "carriage", shapes: [], mass: 0.001 }, { name: "tool", ...CUBE }],
+      joints: [slider("carriage", "base", [1, 0, 0]), slider("tool", "carriage", [0, 0, 1])],
+    }),
+    { velocity: [2, 0, 2] },
+  );
+  using simulation = start([gantry]);
+  assertClose(after(simulation, 1).pose(gantry, "tool").position[1], 0, 0.002);
 });
 
 testEngines("joint friction holds a smaller load, and takes its own from a greater", (start) => {

@@ -4,12 +4,17 @@ import { ENGINES } from "../engines.ts";
 
 export const G = 9.81, WEIGHTLESS = { gravity: [0, 0, 0] };
 
-/** Registers a test for each engine. It is given a function that starts a world on that engine. */
-export function testEngines(name, check, engines = ENGINES) {
+/** Registers a test for each engine. It is given a `world` that runs on that engine. */
+export function testWorlds(name, check, engines = ENGINES) {
   for (const engine of engines) {
-    const start = (bodies, options) => simulate(world(bodies, { ...options, engine }));
-    Deno.test(`${name} (${engine})`, () => check(start, engine));
+    Deno.test(`${name} (${engine})`, () =>
+      check((bodies, options) => world(bodies, { ...options, engine })));
   }
+}
+
+/** The same, with a function that also starts the world. */
+export function testEngines(name, check, engines) {
+  testWorlds(name, (worldOf) => check((...args) => simulate(worldOf(...args))), engines);
 }
 
 /** Applies `effects`, steps for so many seconds in all, and gives `sense` of each state. */
