@@ -51,14 +51,18 @@ const MAX_DEATHS = 3;
  * Runs one experiment, on Web Workers, for every `batch` that is submitted for it, until closed.
  * Only data is read from the queue, never code. It waits for a lost server to come back.
  *
+ * @throws If the address is malformed, the server is unreachable, or the experiment does not load.
+ *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { joinQueue } from "@cortex/cortex/redis";
  *
  * async function serveUntilInterrupted(redis: string): Promise<void> {
  *   const worker = await joinQueue("walk.ts", { redis });
  *   Deno.addSignalListener("SIGINT", worker.close);
  * }
+ * await assert.rejects(serveUntilInterrupted("no address"), /in the form redis:/);
  * ```
  */
 export async function joinQueue(

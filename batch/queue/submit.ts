@@ -37,11 +37,15 @@ const CANCEL_SECONDS = 2;
  *
  * If the program dies, the work goes on, and the same call picks up the results.
  *
+ * @throws If the address is malformed, or the server is unreachable or stays away past `patience`.
+ *
  * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { batch } from "@cortex/cortex/redis";
  *
  * const walkAll = (redis: string) => batch<number>("walk.ts", [1, 2, 3], { redis });
+ * await assert.rejects(walkAll("no address"), /in the form redis:/);
  * ```
  */
 export async function batch<Output = unknown>(

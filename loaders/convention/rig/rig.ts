@@ -91,8 +91,8 @@ export async function rigOf(
   context: LoadContext,
 ): Promise<Rig> {
   const patches = cutSkins(scene, context);
-  const riders = Map.groupBy(meshes.keys().filter(boneAbove), (mesh) => boneAbove(mesh)!);
-  const bones = scene.nodes.filter((node) => patches.has(node) || riders.has(node));
+  const attached = Map.groupBy(meshes.keys().filter(boneAbove), (mesh) => boneAbove(mesh)!);
+  const bones = scene.nodes.filter((node) => patches.has(node) || attached.has(node));
   if (bones.length === 0) {
     context.warn(
       "The option `rig` changes nothing: no bone of this file deforms or carries a mesh.",
@@ -100,7 +100,7 @@ export async function rigOf(
   }
   const parents = parentsOf(bones, context);
   const partNames = namesOf([...patches.keys()], meshes.values().map(({ name }) => name));
-  const bodyOf = (bone: SceneNode): SceneNode => patches.has(bone) ? bone : riders.get(bone)![0];
+  const bodyOf = (bone: SceneNode): SceneNode => patches.has(bone) ? bone : attached.get(bone)![0];
   const partOf = (node: SceneNode): string => {
     const bone = closest(node, (it) => parents.has(it)) ??
       bones.find((it) => !parents.get(it) && skeletonOf(it) === skeletonOf(node)) ?? bones[0];
@@ -110,7 +110,7 @@ export async function rigOf(
   const made = await boneParts(patches, partOf, colliders, context);
   const parts = new Map([...patches.keys()].map((bone, i) => [bone, made[i]]));
   const welds: JointSpec[] = [];
-  for (const [bone, own] of riders) {
+  for (const [bone, own] of attached) {
     for (const mesh of own) {
       const isBody = mesh === bodyOf(bone);
       const part = attachedPart(meshes.get(mesh)!, isBody ? bone : mesh);
@@ -129,7 +129,7 @@ export async function rigOf(
   const { joints, motors } = skeletonJoints(parents, bodies, parts, namesOf(bones, []), context);
 
   for (const bone of scene.nodes.filter((node) => node.bone && !node.pieces)) {
-    const ofPart = patches.has(bone) ? PROPERTIES.part : riders.has(bone) ? ["mass"] : [];
+    const ofPart = patches.has(bone) ? PROPERTIES.part : attached.has(bone) ? ["mass"] : [];
     const usable = [...ofPart, ...parents.get(bone) ? PROPERTIES.joint : []];
     warnOfUnused(bone, usable, colliders.has(bone) && !patches.has(bone), context);
   }
