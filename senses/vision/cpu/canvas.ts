@@ -23,10 +23,10 @@ function loadGrid({ buffer, u32 }: Memory, grid: SensorGrid): void {
   u32[layout.SHOT_HEIGHT / 4] = grid.height;
   u32[layout.SHOT_SENSORS / 4] = grid.xs.length;
   const isRegular = grid.xs.length === grid.width * grid.height && grid.width % 4 === 0;
-u32[layout.SHOT_IS_REGULAR / 4] = Number(isRegular);
-const isLoaded = loaded?.grid === grid && loaded.at === at;
-loaded = { grid, at };
-if (isRegular || isLoaded) return;
+  u32[layout.SHOT_IS_REGULAR / 4] = Number(isRegular);
+  const isLoaded = loaded?.grid === grid && loaded.at === at;
+  loaded = { grid, at };
+  if (isRegular || isLoaded) return;
   new Int32Array(buffer, at).set(grid.before);
   new Uint16Array(buffer, u32[layout.SHOT_XS / 4]).set(grid.xs);
   new Uint16Array(buffer, u32[layout.SHOT_YS / 4]).set(grid.ys);

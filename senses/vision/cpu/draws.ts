@@ -33,7 +33,7 @@ export interface Draw {
   /** The first levels of its textures, or 0. */
   readonly texture: number;
   readonly glowTexture: number;
-readonly alphaTexture: number;
+  readonly alphaTexture: number;
 }
 
 const MODES = { opaque: layout.OPAQUE, mask: layout.MASK, blend: layout.BLEND };
@@ -63,7 +63,7 @@ export function drawsOf({ parts }: Scene, view: View, shot: Shot): Draw[] {
       if (clusters.first === clusters.end) return;
       const isColored = wants.color && depth !== undefined;
       const texture = levels(material.texture, "color", isColored);
-const alphaTexture = levels(material.texture, "opacity", alphaMode !== "opaque");
+      const alphaTexture = levels(material.texture, "opacity", alphaMode !== "opaque");
       const glowTexture = levels(material.emissiveTexture, "color", isColored && !unlit);
       const tree = shadows && alphaMode !== "blend" ? treeFor(geometry, group) : undefined;
       draws.push({
@@ -76,7 +76,10 @@ const alphaTexture = levels(material.texture, "opacity", alphaMode !== "opaque")
         box,
         depth,
         tree,
-        texture, glowTexture, alphaTexture, });
+        texture,
+        glowTexture,
+        alphaTexture,
+      });
     });
   });
   return draws;
@@ -101,7 +104,7 @@ function writeMaterial(memory: Memory, at: number, draw: Draw, wantsColor: boole
   u32[(at + layout.DRAW_COLORS) / 4] = wantsColor || alphaMode !== "opaque" ? geometry.colors : 0;
   writeSampler(memory, at + layout.DRAW_TEXTURE, texture, material.texture);
   writeSampler(memory, at + layout.DRAW_ALPHA_TEXTURE, alphaTexture, material.texture);
-writeSampler(memory, at + layout.DRAW_GLOW_TEXTURE, glowTexture, material.emissiveTexture);
+  writeSampler(memory, at + layout.DRAW_GLOW_TEXTURE, glowTexture, material.emissiveTexture);
   for (let i = 0; i < 3; i++) {
     f32[(at + layout.DRAW_COLOR) / 4 + i] = color[i];
     f32[(at + layout.DRAW_GLOW) / 4 + i] = unlit ? 0 : emissive[i];
@@ -144,6 +147,6 @@ export function writeDraw(
   u32[(at + layout.DRAW_TREE_END) / 4] = tree?.end ?? 0;
   f32[(at + layout.DRAW_TOLERANCE) / 4] = draw.geometry.tolerance;
   u32[(at + layout.DRAW_IS_CONVEX) / 4] = tree && isConvex(draw.geometry.mesh) ? 1 : 0;
-writeMaterial(memory, at, draw, shot.wants.color);
+  writeMaterial(memory, at, draw, shot.wants.color);
   writePlace(memory, at, view, draw.transform);
 }

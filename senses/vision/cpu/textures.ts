@@ -28,7 +28,11 @@ function texelOf(red: number, green: number, blue: number): number {
 
 function newLevel(width: number, height: number): Level {
   // A lookup at the very edge reads a row and a texel further, and gives them no weight.
-  return { address: allocate(layout.TEXEL_BYTES * ((width + 2) * (height + 3) + 1)), width, height };
+  return {
+    address: allocate(layout.TEXEL_BYTES * ((width + 2) * (height + 3) + 1)),
+    width,
+    height,
+  };
 }
 
 function texelsOf({ address, width, height }: Level): Int32Array {
@@ -53,7 +57,14 @@ function largestLevel({ width, height, data }: Image, aspect: Aspect): Level {
 }
 
 /** The mean, in linear light, of the area of a level that lies between these borders. */
-function meanOf(level: Level, texels: Int32Array, left: number, top: number, right: number, bottom: number): number {
+function meanOf(
+  level: Level,
+  texels: Int32Array,
+  left: number,
+  top: number,
+  right: number,
+  bottom: number,
+): number {
   let red = 0, green = 0, blue = 0;
   for (let y = Math.floor(top); y < bottom; y++) {
     const height = Math.min(y + 1, bottom) - Math.max(y, top);
@@ -75,7 +86,14 @@ function halved(large: Level): Level {
   const wide = large.width / level.width, tall = large.height / level.height;
   for (let y = 0; y < level.height; y++) {
     for (let x = 0; x < level.width; x++) {
-      to[placeOf(level, x, y)] = meanOf(large, from, x * wide, y * tall, (x + 1) * wide, (y + 1) * tall);
+      to[placeOf(level, x, y)] = meanOf(
+        large,
+        from,
+        x * wide,
+        y * tall,
+        (x + 1) * wide,
+        (y + 1) * tall,
+      );
     }
   }
   return level;
@@ -91,7 +109,11 @@ function fillBorder(level: Level, wrap: Texture["wrap"]): void {
     texels[placeOf(level, width, y)] = texels[placeOf(level, right, y)];
   }
   for (const [to, from] of [[-1, above], [height, below]]) {
-    texels.copyWithin(placeOf(level, -1, to), placeOf(level, -1, from), placeOf(level, -1, from + 1));
+    texels.copyWithin(
+      placeOf(level, -1, to),
+      placeOf(level, -1, from),
+      placeOf(level, -1, from + 1),
+    );
   }
 }
 
@@ -115,6 +137,7 @@ function storeLevels({ image, wrap }: Texture, aspect: Aspect, mipmaps: boolean)
 /** The address of a texture's first level, which is stored if need be. Like ones share it. */
 export function levelsOf(texture: Texture, aspect: Aspect, mipmaps: boolean): number {
   const { image, wrap } = texture;
-  const kind = Number(wrap[0] === "repeat") + 2 * Number(wrap[1] === "repeat") + 4 * Number(mipmaps) + 8 * Number(aspect === "opacity");
+  const kind = Number(wrap[0] === "repeat") + 2 * Number(wrap[1] === "repeat") +
+    4 * Number(mipmaps) + 8 * Number(aspect === "opacity");
   return keep(image, kind, () => storeLevels(texture, aspect, mipmaps));
 }
