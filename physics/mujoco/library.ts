@@ -1,6 +1,6 @@
 // Loads MuJoCo's WebAssembly build. Reach this file through `import()`, so that `mod.ts` stays light.
 
-import factory, { type MainModule, type MjModel } from "npm:@mujoco/mujoco@4.1.0";
+import factory, { type MainModule, type MjModel, type MjSpec } from "npm:@mujoco/mujoco@4.1.0";
 import { binary } from "./binary.js";
 
 export type { MjContact, MjData, MjModel, MjOption, MjSpec } from "npm:@mujoco/mujoco@4.1.0";
@@ -70,6 +70,16 @@ export function withFiles<Result>(
   } finally {
     for (const name of written) mujoco.FS.unlink(name);
   }
+}
+
+/** Parses a model into a spec, which the caller must `delete()`. */
+export function parseSpec(xml: string): MjSpec {
+  const spec = mujoco.parseXMLString(xml);
+  // The bindings do not mark a parsed spec as theirs to free, and have no other way to free it. The
+  // mark is the byte after their pointer to it.
+  const { ptr } = (spec as unknown as { $$: { ptr: number } }).$$;
+  new Uint8Array(memory.buffer)[ptr + 4] = 1;
+  return spec;
 }
 
 /** Compiles a model, which the caller must `delete()`. Throws an `Error` in MuJoCo's own words. */

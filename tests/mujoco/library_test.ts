@@ -23,7 +23,7 @@ import { compile, memory, mujoco } from "../../physics/mujoco/library.ts";
 import { rowAddresses, viewsOf } from "../../physics/mujoco/views.ts";
 import { assert, assertClose } from "../assert.ts";
 import { deno } from "../tools.ts";
-import { after, engine } from "./scenes.ts";
+import { after, engine, mjcf } from "./scenes.ts";
 
 Deno.test("it loads only when asked for, and needs no permission", async () => {
   const program = `
@@ -55,6 +55,18 @@ Deno.test("its memory stays flat over 10,000 runs, ended or not, and over ever n
   churn(100, 150);
   const scene = world([floor(), sphere(1, { position: [0, 1, 0] })], { engine });
   for (let i = 0; i < 10_000; i++) run(scene).drop(1).next();
+  assert.equal(memory.buffer.byteLength, before);
+});
+
+Deno.test("an MJCF model that is compiled again and again leaves nothing behind", async () => {
+  const geoms = Array.from({ length: 100 }, (_, i) => `<geom size=".1" pos="${i} 0 0"/>`).join("");
+  const made = await mjcf("row", `<worldbody><body name="row">${geoms}</body></worldbody>`);
+  const churn = (from, count) => {
+    for (let i = from; i < from + count; i++) after(1, [body(made, { position: [i, 0, 0] })]);
+  };
+  churn(0, 80);
+  const before = memory.buffer.byteLength;
+  churn(80, 100);
   assert.equal(memory.buffer.byteLength, before);
 });
 

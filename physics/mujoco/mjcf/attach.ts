@@ -5,7 +5,7 @@ import { poseFromZUp } from "../axes.ts";
 import { MOVED_BODY } from "../build/body_xml.ts";
 import { element, IMMOVABLE, poseAttributes } from "../build/xml.ts";
 import type { MjcfInstance } from "../instance.ts";
-import { type MjModel, type MjSpec, mujoco, withFiles } from "../library.ts";
+import { type MjModel, type MjSpec, mujoco, parseSpec, withFiles } from "../library.ts";
 import type { Group } from "../workspace.ts";
 import { pin } from "./pin.ts";
 import { compiledFrame } from "./source.ts";
@@ -111,7 +111,7 @@ function attach(parent: MjSpec, child: MjSpec, index: number): void {
 /** Compiles `xml` with a group's models attached. The first model's options hold. */
 export function attachModels(xml: string, { own, models }: Group): MjModel {
   const sources = models.map(({ body }) => body.creature.mjcf!), specs: MjSpec[] = [];
-  const parse = (text: string): MjSpec => specs[specs.push(mujoco.parseXMLString(text)) - 1];
+  const parse = (text: string): MjSpec => specs[specs.push(parseSpec(text)) - 1];
   try {
     return withFiles(Object.assign({}, ...sources.map(({ files }) => files)), () => {
       const parent = parse(xml), children = sources.map((source) => parse(source.xml));
