@@ -31,6 +31,7 @@ export function anatomy(limbs: readonly Limb[]): Creature {
   });
   return creature({
     name: "creature",
+    root: limbName(0),
     parts: limbs.map((limb, i) => ({
       name: limbName(i),
       box: limb.size,
