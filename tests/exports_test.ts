@@ -3,15 +3,19 @@ import { deno, ROOT } from "./tools.ts";
 
 const { exports } = JSON.parse(await Deno.readTextFile(`${ROOT}/deno.json`));
 
-Deno.test("every public name has a description and an example", async () => {
+const examplesOf = ({ declarations }) =>
+  declarations.flatMap(({ jsDoc }) => jsDoc?.doc ? jsDoc.tags ?? [] : [])
+    .filter(({ kind }) => kind === "example");
+
+Deno.test("every public name has a description and an example, and a function's asserts", async () => {
   const { stdout, stderr, code } = await deno(["doc", "--json", ...Object.values(exports)]);
   assert.equal(code, 0, stderr);
   const symbols = Object.values(JSON.parse(stdout).nodes).flatMap((module) => module.symbols);
-  const hasExample = ({ jsDoc }) =>
-    jsDoc?.doc && jsDoc.tags?.some(({ kind }) => kind === "example");
-  assert.ok(symbols.some(({ name }) => name === "run"));
-  assert.deepEqual(
-    symbols.filter(({ declarations }) => !declarations.some(hasExample)).map(({ name }) => name),
-    [],
-  );
+  const namesOf = (list) => list.map(({ name }) => name);
+  assert.deepEqual(namesOf(symbols.filter((symbol) => examplesOf(symbol).length === 0)), []);
+
+  const functions = symbols.filter(({ declarations }) => declarations[0].kind === "function");
+  const asserts = (symbol) => examplesOf(symbol).some(({ doc }) => /\bassert\.\w+\(/.test(doc));
+  assert.ok(namesOf(functions).includes("run"));
+  assert.deepEqual(namesOf(functions.filter((symbol) => !asserts(symbol))), []);
 });
