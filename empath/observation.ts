@@ -6,7 +6,9 @@ import { AXES, isPosture, otherBodyPlan, type Posture, shortWay } from "./postur
 
 /** A joint that drops out of sight is taken to stay where it was for this many seconds. */
 const BLINK = 0.1;
-/** Noise is judged by the smoothest `share` of this many observations, as the rest may be motion. */
+/**
+ * Noise is judged by the smoothest `share` of this many observations, as the rest may be motion.
+ */
 const QUIET = { observations: 240, share: 0.1 };
 
 /**

@@ -2,7 +2,9 @@
 
 import type { Image } from "../../model/media/media.ts";
 
-/** The means of squares of `factor` pixels a side, with what is left over cut evenly off each side. */
+/**
+ * The means of squares of `factor` pixels a side, with what is left over cut evenly off each side.
+ */
 function shrunk<Values extends Uint8Array | Float32Array>(
   from: Values,
   { width, height }: { readonly width: number; readonly height: number },

@@ -22,7 +22,9 @@ import { type Skeleton, skeletonOf, turnBetween } from "../skeleton.ts";
 import { type Lens, type Window, windowAround } from "./lens.ts";
 import { type Shape, shapeOf } from "./shape.ts";
 
-/** The unknowns of a fit begin with the root's shift and its turn about its origin, in world axes. */
+/**
+ * The unknowns of a fit begin with the root's shift and its turn about its origin, in world axes.
+ */
 export const ROOT_UNKNOWNS = 6;
 const NUDGE = 1e-4;
 

@@ -11,7 +11,10 @@ const CHANGE = { levels: 20, medians: 4 };
 const TINT = { levels: 14, share: 0.1 };
 /** Sixteen levels a channel, once for changes that shade could make and once for the others. */
 const COLORS = 4096, UNCHANGED = 2 * COLORS;
-/** The share of the learnt colours that is kept from frame to frame, and the pixels a guess is worth. */
+/**
+ * The share of the learnt colours that is kept from frame to frame, and the pixels a guess is
+ * worth.
+ */
 const [KEPT, GUESS_PIXELS] = [0.9, 3];
 
 /** A picture, and for each pixel the evidence, from −1 to 1, that it shows the creature. */

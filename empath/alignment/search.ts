@@ -110,7 +110,8 @@ export function searcher(
               return atHeight(lens, free, root.position[1])[0] ?? free;
             })
           );
-          // Keeping few for each heading lets both ends of a symmetrical body be tried as its front.
+          // Keeping few for each heading lets both ends of a symmetrical body be tried as its
+          // front.
           return best(placed, 2);
         });
         return best(headings.flat(), count);

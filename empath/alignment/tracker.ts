@@ -19,7 +19,10 @@ const LEAD = 1;
 const MOMENTUM = 0.7;
 /** A fit below this share of the usual one is doubtful. */
 const DOUBTFUL = 0.9;
-/** A part is shaken, by up to this angle, if it lacks this many edge points. The cost must fall by this much. */
+/**
+ * A part is shaken, by up to this angle, if it lacks this many edge points. The cost must fall by
+ * this much.
+ */
 const [SHAKE, MIN_DOUBT, MIN_GAIN] = [0.5, 2, 0.5];
 /** The shakes in a frame, and in the first of a track. */
 const SHAKES = { usual: 2, first: 16 };

@@ -9,7 +9,10 @@ import type { Response } from "./response.ts";
 const MAX_STEPS = 3;
 /** Contacts' effect on the response is measured for at most this many actuators, a try for each. */
 const MAX_MEASURED = 8;
-/** The share of its range by which each is then tried, and the share of the free response that is kept. */
+/**
+ * The share of its range by which each is then tried, and the share of the free response that is
+ * kept.
+ */
 const [NUDGE, FREEDOM] = [0.1, 0.03];
 /** The share of a swing that is cut. */
 const CALMING = 0.4;
@@ -21,7 +24,9 @@ export interface Goal {
   /** The value of each coordinate after it, and the error that hardly matters in each. */
   readonly values: readonly number[];
   readonly tolerances: readonly number[];
-  /** The likeliest command before any is tried, and how far off it may be, as a share of a range. */
+  /**
+   * The likeliest command before any is tried, and how far off it may be, as a share of a range.
+   */
   readonly proposal: Command;
   readonly spread: number;
 }
@@ -93,7 +98,8 @@ function corrected(response: Response, from: Attempt, to: Attempt): Response {
 
 /**
  * The response as it is here, by trying each actuator in the direction that it seems to need. Where
- * the body is held by what it touches, many efforts move it alike, and only this shows which is least.
+ * the body is held by what it touches, many efforts move it alike, and only this shows which is
+ * least.
  */
 function measured(
   from: Attempt,
@@ -139,8 +145,8 @@ export function bestAttempt<Tried extends Attempt>(
 }
 
 /**
- * The command with a swing cut short wherever the `recent` ones, latest first, have gone up and down
- * by turns, if that changes much. Meeting each posture exactly leaves the speed free to ring.
+ * The command with a swing cut short wherever the `recent` ones, latest first, have gone up and
+ * down by turns, if that changes much. Meeting each posture exactly leaves the speed free to ring.
  */
 export function calmed(
   ranges: Ranges,

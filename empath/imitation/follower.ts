@@ -21,7 +21,9 @@ import { startingIn } from "./start.ts";
 import { supporter } from "./supporter.ts";
 import type { Support } from "./supports.ts";
 
-/** An error within this many uncertainties is left alone, so that noise cannot stir a body at rest. */
+/**
+ * An error within this many uncertainties is left alone, so that noise cannot stir a body at rest.
+ */
 const DEAD_BAND = 2;
 /** How far, in radians, a body may sink onto its supports. */
 const SETTLING = 0.01;
@@ -41,7 +43,9 @@ interface Outcome extends Attempt {
   readonly simulation: Simulation;
 }
 
-/** Moves the body by the part of its error that the observation's uncertainty cannot account for. */
+/**
+ * Moves the body by the part of its error that the observation's uncertainty cannot account for.
+ */
 function correct(
   body: Body,
   { simulation: { state }, values }: Outcome,
@@ -51,10 +55,8 @@ function correct(
   const corrected = values.map((value, i) => {
     const error = shortWay(aim.values[i] - value);
     const excess = Math.abs(error) - DEAD_BAND * aim.uncertainties[i] - slack;
-    return excess > 0
-      ? value +
-        Math.sign(error) * Math.min(excess, aim.isSeen[i] ? Infinity : UNSEEN_SPEED / state.fps)
-      : value;
+    const most = aim.isSeen[i] ? Infinity : UNSEEN_SPEED / state.fps;
+    return value + Math.sign(error) * Math.max(0, Math.min(excess, most));
   });
   // The less exact the observations, the less a single one says about speed.
   const gain = SPEED_GAIN * aim.precision / Math.min(...aim.tolerances);
@@ -68,7 +70,7 @@ export function follower(world: World, body: Body, memory?: Memory): Follower {
   const skeleton = skeletonOf(body.creature), actuators = actuatorsOf(body, memory?.tensions ?? []);
   const responses = responsesOf(world, body, actuators);
   const supports = supporter(body), right = righter(body);
-  let now: Outcome | undefined, recent: Command[] = [];
+  let now: Outcome | undefined, recent: Command[] = [], pending: (() => void) | undefined;
 
   function stepped(simulation: Simulation, command: Command, more: Effects): Outcome {
     const values = valuesIn(simulation.step([more, actuators.effects(command)]), body);
@@ -91,6 +93,7 @@ export function follower(world: World, body: Body, memory?: Memory): Follower {
   }
 
   function advance(from: Outcome, observed: Observed, recalled?: Recollection): Outcome {
+    pending?.();
     const response = responses.near(from.values, from.command);
     const aim = aimOf(skeleton, actuators, observed, recalled, from, response);
     const pulls = recalled?.tensions ? actuators.pullsOf(recalled.tensions) : [];
@@ -109,7 +112,8 @@ export function follower(world: World, body: Body, memory?: Memory): Follower {
     const next = isSupported && pulls.length > 0
       ? stepped(from.simulation, remembered, changes)
       : search(from, aim, response, changes);
-    correct(body, next, aim, isSupported ? SETTLING : aim.precision / 2);
+    // The correction waits for the next frame, so that senses read the engine as the step left it.
+    pending = () => correct(body, next, aim, isSupported ? SETTLING : aim.precision / 2);
     return next;
   }
 

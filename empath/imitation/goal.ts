@@ -2,7 +2,7 @@
 
 import type { Observed } from "../observation.ts";
 import type { Skeleton } from "../skeleton.ts";
-import type { Actuators } from "./actuators.ts";
+import type { Actuators, Command } from "./actuators.ts";
 import type { Attempt, Goal } from "./effort.ts";
 import type { Recollection } from "./recall.ts";
 import type { Response } from "./response.ts";
@@ -24,6 +24,10 @@ const TESTABLE = 5;
 const SPREADS = { remembered: 0.1, last: 0.2 };
 /** The share of a pull that is expected to last to the next frame. */
 const PERSISTENCE = 0.5;
+/** A memory that is trusted more than this is proposed as it is, so that slack is exactly slack. */
+const TRUSTED = 0.8;
+/** The frames over which remembered pulls are averaged in a pause. */
+const PAUSE_FRAMES = 8;
 
 /** A goal, and what it rests on. */
 export interface Aim extends Goal {
@@ -32,6 +36,36 @@ export interface Aim extends Goal {
   readonly uncertainties: readonly number[];
   /** The error that is left in the best of steps. */
   readonly precision: number;
+}
+
+function precisionOf({ ranges }: Actuators, response: Response): number {
+  const reaches = response.map((column, i) =>
+    Math.hypot(...column) * (ranges[i][1] - ranges[i][0])
+  );
+  const feeblest = Math.min(...reaches.filter((reach) => reach > 0));
+  return Math.max(PRECISION.least, Math.min(PRECISION.radians, PRECISION.share * feeblest));
+}
+
+/** The command to try first. `testable` is how well, from 0 to 1, a step could refute it. */
+function likelyCommand(
+  actuators: Actuators,
+  last: Command,
+  testable: number,
+  recalled?: Recollection,
+): Pick<Goal, "proposal" | "spread"> {
+  const pulls = recalled?.tensions ? actuators.pullsOf(recalled.tensions) : [];
+  // Where simulation cannot test an effort, even a memory of another motion is the best guess.
+  const trust = recalled?.tensions
+    ? recalled.samePosture * (1 - testable * (1 - recalled.sameMotion))
+    : 0;
+  const isPausing = recalled?.isStill && testable < 0.5;
+  const proposal = last.map((value, i) => {
+    if (i >= actuators.muscles) return value;
+    if (trust <= TRUSTED) return trust * (pulls[i] ?? 0) + (1 - trust) * PERSISTENCE * value;
+    // In a pause, memory wanders among like moments, and their differences would pass for a rhythm.
+    return isPausing && pulls[i] !== 0 ? value + (pulls[i] - value) / PAUSE_FRAMES : pulls[i];
+  });
+  return { proposal, spread: trust * SPREADS.remembered + (1 - trust) * SPREADS.last };
 }
 
 /** The aim of the next frame, for a body that has come to where the last attempt led. */
@@ -43,13 +77,7 @@ export function aimOf(
   { values: now, command: last }: Attempt,
   response: Response,
 ): Aim {
-  const reaches = response.map((column, i) =>
-    Math.hypot(...column) * (actuators.ranges[i][1] - actuators.ranges[i][0])
-  );
-  const precision = Math.max(
-    PRECISION.least,
-    Math.min(PRECISION.radians, ...reaches.map((reach) => PRECISION.share * reach || Infinity)),
-  );
+  const precision = precisionOf(actuators, response);
   const observed = valuesOf(posture);
   const isAngle = coordinates.map(({ joint }) => joint.type !== "slider");
   const isSeen = coordinates.map(({ joint }, i) => isAngle[i] && seen.includes(joint.name));
@@ -61,30 +89,18 @@ export function aimOf(
   const values = observed.map((value, i) =>
     isSeen[i] ? value : uncertainties[i] < Infinity ? recalled!.values[i] : now[i]
   );
-  const pulls = recalled?.tensions ? actuators.pullsOf(recalled.tensions) : [];
   const tolerances = uncertainties.map((each) =>
     precision + TOLERATED * each + (isWhole ? 0 : PARTIAL)
   );
-  // Where simulation cannot test an effort, even a memory of another motion is the best guess.
   const testable = Math.min(1, TESTABLE * precision / Math.min(...tolerances)) ** 2;
-  const trust = pulls.length > 0
-    ? recalled!.samePosture * (1 - testable * (1 - recalled!.sameMotion))
-    : 0;
-  const proposal = last.map((value, i) => {
-    if (i >= actuators.muscles) return value;
-    // In a pause, memory wanders among like moments, and their differences would pass for a rhythm.
-    if (recalled?.isStill && trust > 0.8 && testable < 0.5 && pulls[i] !== 0) {
-      return value + (pulls[i] - value) / 8;
-    }
-    return trust > 0.8 ? pulls[i] : trust * (pulls[i] ?? 0) + (1 - trust) * PERSISTENCE * value;
-  });
+  const { proposal, spread } = likelyCommand(actuators, last, testable, recalled);
   return {
     values,
     isSeen,
     uncertainties,
     tolerances,
     proposal: actuators.aimed(proposal, values),
-    spread: trust * SPREADS.remembered + (1 - trust) * SPREADS.last,
+    spread,
     precision,
   };
 }

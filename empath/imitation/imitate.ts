@@ -48,7 +48,10 @@ export interface ImitateOptions<S extends Senses> {
  * ```
  */
 export interface Imitation<Felt> extends Disposable {
-  /** Takes the next observation, and gives the last imagined frames at the world's rate, oldest first. */
+  /**
+   * Takes the next observation, and gives the last imagined frames at the world's rate, oldest
+   * first.
+   */
   (observation: Observation): Frame<Felt>[];
   /** What the body is now imagined to touch that its world does not hold. */
   readonly supports: readonly Support[];

@@ -10,7 +10,9 @@ import type { Observed } from "../observation.ts";
 import { shortWay } from "../posture.ts";
 import { skeletonOf } from "../skeleton.ts";
 
-/** Motion is the change over this many frames, compared by running means that forget at this rate. */
+/**
+ * Motion is the change over this many frames, compared by running means that forget at this rate.
+ */
 const [SPAN, FORGETTING] = [3, 1 / 24];
 /** Motion that is slower than this, in radians a second, hardly counts. */
 const FAINT = 0.2;
@@ -29,7 +31,10 @@ export interface Recollection {
   readonly sameMotion: number;
   /** Whether the observed motion has lately been too faint to compare. */
   readonly isStill: boolean;
-  /** The root's pose, the muscles' tensions and the skins' touch, if the experience has those senses. */
+  /**
+   * The root's pose, the muscles' tensions and the skins' touch, if the experience has those
+   * senses.
+   */
   readonly root?: Pose;
   readonly tensions?: readonly number[];
   readonly skins?: readonly TouchEntry[];

@@ -10,7 +10,9 @@ import { strike, valuesIn } from "./posing.ts";
 
 /** The share of its range by which an actuator is tried. A motor soon reaches its strength. */
 const NUDGE = { muscle: 0.2, motor: 0.01 };
-/** The posture is kept this share of its range away from the limits, which would hide a response. */
+/**
+ * The posture is kept this share of its range away from the limits, which would hide a response.
+ */
 const CLEARANCE = 0.1;
 /** A response is measured again once any angle is this far from where it was measured. */
 const STALE = 0.25;

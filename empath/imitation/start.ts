@@ -19,7 +19,10 @@ function lowestOf({ creature }: Body, poses: readonly Pose[]): number {
   return lowest;
 }
 
-/** A run of the world with its body as it is first seen. A free body's lowest point stays at its height. */
+/**
+ * A run of the world with its body as it is first seen. A free body's lowest point stays at its
+ * height.
+ */
 export function startingIn(world: World, body: Body, { posture, seen }: Observed): Simulation {
   const simulation = simulate(world), { state } = simulation, now = valuesIn(state, body);
   const { parts } = body.creature, skeleton = skeletonOf(body.creature);

@@ -18,7 +18,10 @@ import { type Block, blocksAgainst, unexplained } from "./supports.ts";
 const [LOOK_EVERY, SLOW] = [3, 1];
 /** They are taken away once any angle is this far from where it was when they were put. */
 const LEAVING = 0.03;
-/** Without them the posture must give way by this much in this time, and with them by under half that. */
+/**
+ * Without them the posture must give way by this much in this time, and with them by under half
+ * that.
+ */
 const TEST = { radians: 0.01, seconds: 0.15 };
 
 /** Keeps the blocks that stand for a body's unseen supports. */
@@ -39,7 +42,10 @@ const bring = (body: Body, blocks: readonly Block[]): Effects => [
   blocks.map((block) => spawn(block.body)),
 ];
 
-/** The blocks that give a body the touch that it remembers, if they hold it under the remembered effort. */
+/**
+ * The blocks that give a body the touch that it remembers, if they hold it under the remembered
+ * effort.
+ */
 function testedBlocks(
   state: State,
   body: Body,

@@ -7,7 +7,10 @@ import { AXES, isPosture, squaredDistance } from "../posture.ts";
 
 /** Differences under this, in radians, tension or pressure, never count for much. */
 const LEAST_SPREAD = 0.05;
-/** A moment may be this many spreads from an example in the mean, or this share of the way to another action's. */
+/**
+ * A moment may be this many spreads from an example in the mean, or this share of the way to
+ * another action's.
+ */
 const REACH = { spreads: 1, share: 0.6 };
 /** About this many moments are kept of each action. */
 const MOMENTS = 200;

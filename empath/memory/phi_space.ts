@@ -121,7 +121,9 @@ export function frameRateOf({ frames }: PhiSpace<unknown>, otherwise = 60): numb
   return steps.length > 0 ? 1 / steps[steps.length >> 1] : otherwise;
 }
 
-/** The name of the sense that has an entry with this `field` for each of these things, if one does. */
+/**
+ * The name of the sense that has an entry with this `field` for each of these things, if one does.
+ */
 export function senseOf(
   { frames }: PhiSpace<unknown>,
   things: readonly { readonly name: string }[],

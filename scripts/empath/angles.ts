@@ -19,7 +19,8 @@ export const watchAngles = (): Promise<void> =>
     about:
       "Trains a worm, which then names a second worm's actions from its joint angles alone.\n" +
       "--frames counts the frames watched. With --view you train it, by the keys.\n" +
-      "With --video FILE --camera FILE --background FILE, or --film X,Y,Z, it watches pixels: add --help.",
+      "To watch pixels, give --video FILE --camera FILE --background FILE, or --film X,Y,Z.\n" +
+      "--video --help lists the flags for that.",
     frames: WATCHED_FRAMES,
     flags: {
       ...OBSERVER_FLAGS,

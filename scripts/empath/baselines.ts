@@ -40,7 +40,9 @@ export function nearestPosture<Felt extends { readonly joints: Joints }>(
   };
 }
 
-/** Names the worm's action by thresholds on its angles alone, of which it sees one frame in `every`. */
+/**
+ * Names the worm's action by thresholds on its angles alone, of which it sees one frame in `every`.
+ */
 export function thresholds(every = 1): (joints: Joints) => Verdict {
   const recent: Joints[] = [], window = Math.round(64 / every);
   return (joints) => {

@@ -11,7 +11,9 @@ const GAIT_FRAMES = 300;
 /** The frames that all six gaits take, with the pauses after them. */
 export const GAIT_ROUND = 6 * (GAIT_FRAMES + 50);
 
-/** Each gait's period in frames, the share of it by which a hinge trails the last, and its efforts. */
+/**
+ * Each gait's period in frames, the share of it by which a hinge trails the last, and its efforts.
+ */
 const GAITS = {
   reversed: { period: 32, lag: -0.25, efforts: [0.8, 0.4, 0.4, 0.4] },
   standing: { period: 32, lag: 0, efforts: [0.7, 0.5, 0.5, 0.5] },

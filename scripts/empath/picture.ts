@@ -1,4 +1,5 @@
-// The picture of the video pipeline in the docs: what `--record` shows in the midst of some actions.
+// The picture of the video pipeline in the docs: what `--record` shows in the midst of some
+// actions.
 
 import { drawPicture, type Image, phiSpace, saveImage } from "../../mod.ts";
 import { script } from "../lib/script.ts";

@@ -53,7 +53,9 @@ export const resultOf = ({ label, angles, truth, alignment: { fit } }: Reading):
 export const median = (values: readonly number[]): number =>
   values.toSorted((a, b) => a - b)[values.length >> 1];
 
-/** The share of labels that are right and the median error in an angle, where the truth is known. */
+/**
+ * The share of labels that are right and the median error in an angle, where the truth is known.
+ */
 export function accuracyOf(
   results: readonly Result[],
 ): { labelAccuracy: number; angleError: number } {

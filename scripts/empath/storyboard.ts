@@ -1,4 +1,5 @@
-// What `--record` shows of each picture: the video, the fitted body, the imagined skin and the label.
+// What `--record` shows of each picture: the video, the fitted body, the imagined skin and the
+// label.
 
 import {
   body,

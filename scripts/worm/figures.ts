@@ -14,7 +14,9 @@ function row(cells: readonly string[]): string {
   return `| ${cells.join(" | ")} |`;
 }
 
-/** A row for each measure of a trial: each observer's mean over the seeds, and `imitate`'s worst. */
+/**
+ * A row for each measure of a trial: each observer's mean over the seeds, and `imitate`'s worst.
+ */
 function rowsOf(name: string, bySeed: readonly Figures[]): string[] {
   return Object.keys(bySeed[0]).map((measure) => {
     const cells = OBSERVERS.map((observer) => {

@@ -23,7 +23,10 @@ const person = cortex.body(sitter);
 const seatOf = (height) =>
   cortex.box([0.3, height, 0.4], { mass: 0, position: [-0.5, height / 2, 0] });
 
-/** Bends the knee to an angle with the trunk tilted forwards. With a seat, it lets go once it is down. */
+/**
+ * Bends the knee to an angle with the trunk tilted forwards. With a seat, it lets go once it is
+ * down.
+ */
 function crouch(knee, tilt, seat) {
   let before;
   const act = ({ index, senses: { joints } }) => {

@@ -108,6 +108,19 @@ for (const name of ["default", "mujoco"]) {
     }
   });
 
+  Deno.test(`contact forces are imagined too, on the ${name} engine`, async () => {
+    const { rod, bodies } = pendulum(LIFT), engine = await cortex.loadEngine(name);
+    const world = cortex.world(bodies, { engine });
+    const senses = { joints: cortex.proprioception(rod), contacts: cortex.contacts(rod) };
+    using imagine = cortex.imitate(world, rod, { senses });
+    const frames = [...cortex.run(world, { senses, frames: 60 })];
+    const imagined = frames.map(({ senses }) => imagine(senses.joints)).at(-1);
+    const [real, felt] = [frames, imagined].map((each) =>
+      each.at(-1).senses.contacts.reduce((sum, { force }) => sum + force[1], 0)
+    );
+    assert.ok(real > 4 && Math.abs(felt / real - 1) < 0.1, `${felt} N for ${real} N`);
+  });
+
   Deno.test(`a body with a motor of any mode follows and feels, on the ${name} engine`, async () => {
     const engine = await cortex.loadEngine(name);
     for (const [mode, size] of [["position", 0.6], ["velocity", 2], ["force", 0.9]]) {
