@@ -15,7 +15,7 @@ const dog = { ...model, motors: model.motors.map((motor) => ({ ...motor, ...SPRI
 const engine = await loadEngine("mujoco");
 
 const inverse = ([x, y, z, w]: Quat): Quat => [-x, -y, -z, w];
-const fromRest = inverse(dog.parts.find(({ name }) => name === "trunk")!.rotation);
+const rest = dog.parts.find(({ name }) => name === "trunk")!, fromRest = inverse(rest.rotation);
 
 /** Where a direction that is fixed in the trunk at rest points now. */
 function turned(state: State, direction: Vec3): Vec3 {
@@ -23,7 +23,7 @@ function turned(state: State, direction: Vec3): Vec3 {
 }
 
 const height = (state: State): number => state.pose("dog", "trunk").position[1];
-const advance = (state: State): number => state.pose("dog", "trunk").position[0];
+const advance = (state: State): number => state.pose("dog", "trunk").position[0] - rest.position[0];
 
 export default environment({
   world(random) {
