@@ -48,17 +48,19 @@ export function contacts(body: Body | string): Sense<ContactEntry[]> {
   return bodySense("contacts", body, (state, { body, first }) => {
     const bySlot = contactsBySlot(state.contacts);
     const entries = body.creature.parts.flatMap((part, i) =>
-      (isOwn(body.creature, part) && bySlot.get(first + i) || []).map(({ first: slot, point, normal, force }): ContactEntry => {
-        const other = state.parts[slot];
-        return {
-          name: part.name,
-          body: other.body.name,
-          part: other.part.name,
-          point: [...point],
-          normal: [...normal],
-          force: [...force],
-        };
-      })
+      (isOwn(body.creature, part) && bySlot.get(first + i) || []).map(
+        ({ first: slot, point, normal, force }): ContactEntry => {
+          const other = state.parts[slot];
+          return {
+            name: part.name,
+            body: other.body.name,
+            part: other.part.name,
+            point: [...point],
+            normal: [...normal],
+            force: [...force],
+          };
+        },
+      )
     );
     if (entries.length === 0) emptyReadings.add(entries);
     return entries;

@@ -6,6 +6,8 @@ export const sceneryOf: (creature: Creature) => ReadonlySet<Part> = memo(
   ({ parts, joints }: Creature) => {
     const joined = new Set(joints.flatMap((joint) => joint.parts));
     const fixed = parts.filter(({ mass }) => mass === 0);
-    return new Set(fixed.length < parts.length ? fixed.filter(({ name }) => !joined.has(name)) : []);
+    return new Set(
+      fixed.length < parts.length ? fixed.filter(({ name }) => !joined.has(name)) : [],
+    );
   },
 );

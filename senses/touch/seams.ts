@@ -3,10 +3,9 @@
 
 import type { Creature, Part } from "../../model/creature/anatomy.ts";
 import { add, scale, type Vec3 } from "../../model/math/vector.ts";
-import { memo } from "../../model/memo.ts";
-import { sizeOf } from "../../physics/geometry/solid.ts";
+import type { Broadphase } from "../../physics/broadphase.ts";
+import { sizeOf, type Solid } from "../../physics/geometry/solid.ts";
 import { TRANSFORM, writeTransform } from "../../physics/geometry/transform.ts";
-import { solidOf } from "../../physics/solids.ts";
 import { feelSolid } from "./feel_solid.ts";
 import { skinIndex, type SkinnedPart } from "./skin_index.ts";
 
@@ -20,8 +19,8 @@ const SHIFT = 1e-3;
 const DIRECTIONS: Vec3[] = [[1, 0, 0], [-1, 0, 0], [0, 1, 0], [0, -1, 0], [0, 0, 1], [0, 0, -1]];
 
 /** The feelers of a part that another one buries at rest. */
-function buriedBy(other: Part, skinned: SkinnedPart): number[] {
-  const { position, rotation, skin } = skinned.part, { lengths } = skin!, solid = solidOf(other);
+function buriedBy(other: Part, solid: Solid, skinned: SkinnedPart): number[] {
+  const { position, rotation, skin } = skinned.part, { lengths } = skin!;
   const transforms = new Float64Array(2 * TRANSFORM), distance = lengths.slice();
   writeTransform(transforms, 0, [...position, ...rotation], 0);
   for (const direction of DIRECTIONS) {
@@ -32,16 +31,28 @@ function buriedBy(other: Part, skinned: SkinnedPart): number[] {
   return [...lengths.keys()].filter((i) => distance[i] < BURIED * lengths[i]);
 }
 
-/** The seams of each part with skin, in the order of `skinIndex`. */
-export const seamsOf: (creature: Creature) => readonly Seams[] = memo((creature: Creature) =>
-  skinIndex(creature).skinned.map((skinned) => {
+function findSeams(creature: Creature, solids: Broadphase["solids"]): Seams[] {
+  return skinIndex(creature).skinned.map((skinned) => {
     const seams = new Map<number, number[]>(), { part } = skinned;
     if (!part.mesh.skinning || part.skin!.lengths.length === 0) return seams;
     for (const [index, other] of creature.parts.entries()) {
-      if (other === part || !other.physical || !other.mesh.skinning) continue;
-      const buried = buriedBy(other, skinned);
+      const solid = solids[index];
+      if (other === part || !solid || !other.mesh.skinning) continue;
+      const buried = buriedBy(other, solid, skinned);
       if (buried.length > 0) seams.set(index, buried);
     }
     return seams;
-  })
-);
+  });
+}
+
+const found = new WeakMap<Creature, readonly Seams[]>();
+
+/** The seams of each part with skin, in the order of `skinIndex`. `first` is the body's first slot. */
+export function seamsOf(
+  creature: Creature,
+  { solids }: Broadphase,
+  first: number,
+): readonly Seams[] {
+  if (!found.has(creature)) found.set(creature, findSeams(creature, solids.slice(first)));
+  return found.get(creature)!;
+}

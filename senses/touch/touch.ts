@@ -47,7 +47,7 @@ export function touch(body: Body | string): Sense<TouchEntry[]> {
     const broadphase = broadphaseOf(kinematics), index = skinIndex(body.creature);
     // One buffer serves the whole body, since making a buffer costs as much as filling it.
     const { buffer } = new Float32Array(index.lengths);
-    const seams = seamsOf(body.creature);
+    const seams = seamsOf(body.creature, broadphase, first);
     return index.skinned.map((skinned, i) => {
       const { name, skin } = skinned.part, { width, height, pixels, lengths } = skin!;
       const distance = new Float32Array(buffer, 4 * skinned.first, lengths.length);
