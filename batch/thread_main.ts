@@ -1,6 +1,7 @@
 // What runs inside each Web Worker. The first message names the experiment and each later one is
 // an input. Every message gets one `Reply`.
 
+import { loadEnginesOf } from "./input_engines.ts";
 import { failure, type Reply } from "./result.ts";
 
 /** The name of every worker that runs an experiment. */
@@ -43,8 +44,10 @@ function serve(scope: WorkerScope): void {
   scope.addEventListener("message", async ({ data }) => {
     try {
       let value;
-      if (experiment) value = await experiment(data);
-      else experiment = await load(data);
+      if (experiment) {
+        await loadEnginesOf(data);
+        value = await experiment(data);
+      } else experiment = await load(data);
       scope.postMessage({ ok: true, value });
     } catch (error) {
       scope.postMessage(failure(error));
