@@ -34,6 +34,10 @@ function pairsOf(flag: string, typed = ""): [string, string][] {
   });
 }
 
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 await simulationScript({
   about: "Puts a URDF, Xacro, MJCF, glTF or .blend model on a floor, with skin, an eye and ears.",
   args: ["FILE"],
@@ -57,16 +61,18 @@ await simulationScript({
       value: "FOLDER",
       help: "A folder that holds the packages of package://",
     },
+    rig: { type: "boolean", help: "Make a jointed body of each armature" },
+    scale: { type: "number", help: "Multiplies every length" },
     arg: { type: "string", value: "NAME=VALUE,…", help: "The arguments of a Xacro file" },
   },
-}, async ({ args: [file], feelers, fixed, packages, ...flags }, show) => {
+}, async ({ args: [file], feelers, fixed, packages, rig, scale, ...flags }, show) => {
   const args = flags.arg ? Object.fromEntries(pairsOf("arg", flags.arg)) : undefined;
   const given = pairsOf("posture", flags.posture).map((
     [name, value],
   ) => [name, Number(value || NaN)]);
   const engine = flags.engine && await loadEngine(flags.engine);
   const model = withHead(
-    withFeelers(await loadCreature(file, { packages, args }), feelers),
+    withFeelers(await loadCreature(file, { packages, args, rig, scale }), feelers),
     1,
     128,
   );
@@ -102,10 +108,8 @@ await simulationScript({
     [loaded, newtons] = [forces.length, forces.reduce((sum, force) => sum + force, 0)];
   }
   console.log(
-    `${model.name} has ${model.motors.length} motors, ${countFeelers(model)} feelers, ` +
-      `${model.eyes.length} eye${
-        model.eyes.length > 1 ? "s" : ""
-      } and ${model.ears.length} ears. ` +
+    `${model.name} has ${counted(model.motors.length, "motor")}, ${countFeelers(model)} feelers, ` +
+      `${counted(model.eyes.length, "eye")} and ${counted(model.ears.length, "ear")}. ` +
       `At the end, ${loaded} feelers bear ${newtons.toFixed(1)} N.`,
   );
 });
