@@ -1,6 +1,7 @@
 // Works out, once for each creature, what every engine needs to know of it.
 
-import type { Creature, Part } from "../model/creature/anatomy.ts";
+import type { Creature, Inertia, Part } from "../model/creature/anatomy.ts";
+import { INERTIA_ROUNDING } from "../model/creature/inertia.ts";
 import { jointTreeOf, weldedGroupsOf } from "../model/creature/joint_tree.ts";
 import {
   add,
@@ -38,12 +39,22 @@ function boxAroundLook({ mesh }: Part): CollisionShape {
   return { type: "box", size: [x, y, z], position: scale(add(min, max), 0.5), rotation: IDENTITY };
 }
 
+/** MuJoCo replaces all three moments if one exceeds the other two, even just by rounding. */
+function givenMoments(inertia: Inertia): ReturnType<typeof principalAxes> {
+  const axes = principalAxes(inertia), total = axes.moments.reduce((a, b) => a + b);
+  const [x, y, z] = axes.moments.map((moment) => {
+    const most = (total - moment) * (1 - 1e-9);
+    return moment > most * (1 + INERTIA_ROUNDING) ? moment : Math.min(moment, most);
+  });
+  return { ...axes, moments: [x, y, z] };
+}
+
 function massOf(part: Part): MassProperties {
   if (part.mass === 0) return MASSLESS;
   const shapes = collisionShapesOf(part);
   const even = filledMass(shapes.length > 0 ? shapes : [boxAroundLook(part)], part.mass);
   const centre: Vec3 = part.centreOfMass ?? even.centre;
-  return { ...even, centre, ...part.inertia && principalAxes(part.inertia) };
+  return { ...even, centre, ...part.inertia && givenMoments(part.inertia) };
 }
 
 const massesOf = memo(({ parts }: Creature) => parts.map(massOf));

@@ -2,8 +2,9 @@
 
 import * as check from "../../model/check.ts";
 import type { Inertia } from "../../model/creature/anatomy.ts";
+import { impossibleInertia, isPositive, isPossible } from "../../model/creature/inertia.ts";
 import type { PartSpec } from "../../model/creature/spec.ts";
-import { ZERO } from "../../model/math/vector.ts";
+import { type Vec3, ZERO } from "../../model/math/vector.ts";
 import { inertiaFromZUp } from "../meshes/z_up.ts";
 import type { LoadContext } from "../scene.ts";
 import { child, label } from "../xml/element.ts";
@@ -17,18 +18,13 @@ export type MassSpec = Pick<PartSpec, "centreOfMass" | "inertia"> & { readonly m
 const FRAME_SHARE = 1e-9;
 /** The share that all moving links without a mass get together, so that engines can move them. */
 const MOVING_SHARE = 0.004;
+/** Keeps an inertia positive when it is rounded in another frame. */
+const MARGIN = 1e-12;
 
 /** A ball of this mass and radius at the link's origin. */
 export function ballOf(mass: number, radius: number): MassSpec {
   const moment = 0.4 * mass * radius ** 2;
   return { mass, centreOfMass: ZERO, inertia: [moment, moment, moment] };
-}
-
-function isPositive([xx, yy, zz, xy, xz, yz]: Inertia): boolean {
-  const determinant = xx * (yy * zz - yz * yz) - xy * (xy * zz - yz * xz) +
-    xz * (xy * yz - yy * xz);
-  // The margin keeps it positive when it is rounded in another frame.
-  return xx > 0 && xx * yy > xy * xy && determinant > 1e-12 * (xx + yy + zz) ** 3;
 }
 
 function statedMass({ tag }: Link): number | undefined {
@@ -37,13 +33,13 @@ function statedMass({ tag }: Link): number | undefined {
 }
 
 /** Without a usable inertia, the part takes that of its shapes. */
-function statedInertia({ tag }: Link, unit: number): Omit<MassSpec, "mass"> {
+function statedInertia({ tag }: Link, unit: number): { centreOfMass: Vec3; inertia?: Inertia } {
   const inertial = child(tag, "inertial");
   const { position, rotation } = originOf(inertial, unit);
   const [xx, yy, zz, xy, xz, yz] = ["ixx", "iyy", "izz", "ixy", "ixz", "iyz"]
     .map((name) => unit ** 2 * (number(child(inertial, "inertia"), name) ?? 0));
   const inertia = inertiaFromZUp([xx, yy, zz, xy, xz, yz], rotation);
-  return { centreOfMass: position, ...isPositive(inertia) && { inertia } };
+  return { centreOfMass: position, ...isPositive(inertia, MARGIN) && { inertia } };
 }
 
 /** The top link of those that are welded to this one. */
@@ -69,6 +65,11 @@ export function massesOf(
     const names = check.listed(massless.map(({ name }) => name));
     warn(`The links ${names} move but have no mass, so each gets ${given.toPrecision(2)} kg.`);
   }
+  const impossible = links.filter((link) => {
+    const inertia = statedMass(link) && statedInertia(link, unit).inertia;
+    return inertia && !isPossible(inertia);
+  }).map(({ name }) => name);
+  if (impossible.length > 0) warn(impossibleInertia(`The inertia of ${check.listed(impossible)}`));
   const radius = 0.02 * unit;
 
   function massOf(link: Link): MassSpec {

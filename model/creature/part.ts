@@ -4,6 +4,7 @@ import type { Inertia, Part, Skin } from "./anatomy.ts";
 import * as check from "../check.ts";
 import { linearColor } from "../media/color.ts";
 import { growFeelers } from "./feelers.ts";
+import { impossibleInertia, isPositive, isPossible } from "./inertia.ts";
 import { checkLimit, LIMITS } from "../limits.ts";
 import { checkImage, type Image } from "../media/media.ts";
 import { type Material, type Mesh, PLAIN_MATERIAL } from "../scene/mesh.ts";
@@ -80,7 +81,7 @@ function skinOf(owner: string, spec: PartSpec, mesh: Mesh, context: BuildContext
   return {};
 }
 
-function inertiaOf(what: string, given: readonly number[]): Inertia {
+function inertiaOf(what: string, given: readonly number[], { warn }: BuildContext): Inertia {
   if (given?.length !== 3 && given?.length !== 6) {
     throw check.invalid(what, "[xx, yy, zz] or [xx, yy, zz, xy, xz, yz]", given);
   }
@@ -88,10 +89,10 @@ function inertiaOf(what: string, given: readonly number[]): Inertia {
     given,
     (entry) => check.finite(what, entry),
   );
-  const determinant = xx * (yy * zz - yz * yz) - xy * (xy * zz - yz * xz) +
-    xz * (xy * yz - yy * xz);
-  if (xx > 0 && xx * yy > xy * xy && determinant > 0) return [xx, yy, zz, xy, xz, yz];
-  throw check.invalid(what, "above 0 about every axis", given);
+  const inertia: Inertia = [xx, yy, zz, xy, xz, yz];
+  if (!isPositive(inertia)) throw check.invalid(what, "above 0 about every axis", given);
+  if (!isPossible(inertia)) warn(impossibleInertia(what));
+  return inertia;
 }
 
 /** Checks a part and fills in its defaults. */
@@ -109,7 +110,7 @@ export function buildPart(owner: string, spec: PartSpec, context: BuildContext):
     mass,
     ...spec.centreOfMass !== undefined &&
       { centreOfMass: check.vec3(the("centreOfMass"), spec.centreOfMass) },
-    ...spec.inertia !== undefined && { inertia: inertiaOf(the("inertia"), spec.inertia) },
+    ...spec.inertia !== undefined && { inertia: inertiaOf(the("inertia"), spec.inertia, context) },
     mesh,
     collider,
     friction: check.nonNegative(the("friction"), spec.friction ?? 0.5),
