@@ -20,6 +20,7 @@ export interface ContactNeeds {
   readonly force: number;
   /** Whether it has a muscle, a motor or a spring to press with. */
   readonly canGrip: boolean;
+  readonly bounces: boolean;
 }
 
 /** How stiff a world's contacts are at 60 steps a second, and the iterations that this takes. */
@@ -32,6 +33,8 @@ export interface ContactStiffness extends HiddenSettings {
 const G = 9.81, FPS = 60;
 /** The frequency for each iteration of a step: as usual, and at most. */
 const USUAL_HZ = 7.5, MAX_HZ = 12;
+/** One for each cut of a step with a bounce, so that cutting it changes nothing for a part in flight. */
+const BOUNCE_ITERATIONS = 8;
 /** Feet tremble on stiffer ground. */
 const MAX_FIXED_HZ = 240;
 /**
@@ -77,7 +80,8 @@ export function contactNeedsOf(mechanism: Mechanism): ContactNeeds {
   }
   const force = greatestForce(mechanism);
   const canGrip = force > 0 || joints.some(({ joint }) => joint.stiffness > 0);
-  return { smallest, lightest, smallestBlock, force, canGrip };
+  const bounces = mechanism.creature.parts.some(({ restitution }) => restitution > 0);
+  return { smallest, lightest, smallestBlock, force, canGrip, bounces };
 }
 
 /** The stiffest contacts, for a frame in which something flies so fast that it would crush its way through. */
@@ -96,7 +100,8 @@ export function contactStiffnessOf(all: readonly ContactNeeds[]): ContactStiffne
   const blocks = all.filter(({ smallestBlock }) => smallestBlock < Infinity).length;
   const height = Math.max(LOW_TOWER, Math.min(HIGH_TOWER, blocks)) / LOW_TOWER;
   const forTowers = height * Math.sqrt(G / (MAX_FALL * least("smallestBlock"))) / FPS;
-  const usual = Math.min(MAX_ITERATIONS, Math.max(MIN_ITERATIONS, Math.ceil(forTowers)));
+  const fewest = all.some(({ bounces }) => bounces) ? BOUNCE_ITERATIONS : MIN_ITERATIONS;
+  const usual = Math.min(MAX_ITERATIONS, Math.max(fewest, Math.ceil(forTowers)));
   const forGrips = Math.sqrt(force / (least("lightest") * MAX_DEPTH * smallest)) / (2 * Math.PI);
   const movingHz = Math.max(USUAL_HZ * usual, Math.min(forGrips, MAX_HZ * MAX_ITERATIONS));
   const iterations = Math.max(usual, Math.ceil(movingHz / MAX_HZ));

@@ -137,7 +137,7 @@ export function loadedManifolds(physics: RAPIER.World, empty: RAPIER.World): Man
     }
     reader.skip(9); // Solver colour and bodies.
     skipWorkspace(reader);
-    reader.skipOption(POSE + 40); // Recycling.
+    reader.skip(1); // No state for recycling, which is off.
     reader.skip(24); // The graph's links.
   }
   return loaded;

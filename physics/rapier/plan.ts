@@ -36,6 +36,8 @@ export interface Plan extends Mechanism, SolverEffort {
   /** The muscles that do not pull through a joint. */
   readonly freeMuscles: readonly number[];
   readonly mimics: readonly MimicGroup[];
+  /** The moving parts that have restitution. */
+  readonly bouncyParts: readonly number[];
   readonly wheels: readonly Wheel[];
   readonly hasServos: boolean;
   readonly contactNeeds: ContactNeeds;
@@ -68,6 +70,10 @@ function buildPlan(creature: Creature, model: BodyModel): Plan {
     ),
     freeMuscles: [...muscleTorquesOf(creature).keys()].filter((muscle) => !routed.has(muscle)),
     mimics: mimicGroupsOf(mechanism),
+    bouncyParts: [...model.parts.keys()].filter((part) => {
+      const { link, shapes } = model.parts[part];
+      return creature.parts[part].restitution > 0 && masses[link].mass > 0 && shapes.length > 0;
+    }),
     wheels: wheelsOf(mechanism),
     hasServos: hasServos(mechanism),
     ...effortOf(mechanism),

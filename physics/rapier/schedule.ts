@@ -2,6 +2,7 @@
 
 import type { Vec3 } from "../../model/math/vector.ts";
 import type { Context, RapierBody } from "./body_state.ts";
+import { mayBounce } from "./bounces.ts";
 import type { ContactStiffness } from "./contact_stiffness.ts";
 import { fastestSpin } from "./reading.ts";
 import { longestRollingStep } from "./rolling.ts";
@@ -10,6 +11,8 @@ import { longestRollingStep } from "./rolling.ts";
 const MAX_TURN = 0.45, MAX_CUTS = 8;
 /** A link turns less than it should if it turns by more than this in an iteration. */
 const MAX_ITERATION_TURN = 0.12;
+/** The step in which a part bounces, in seconds. */
+const BOUNCE_STEP = 1 / 480;
 /** The longest step in which joints that mimic each other stay together, in seconds. */
 const MIMIC_STEP = 1 / 480;
 
@@ -66,6 +69,9 @@ export function scheduleFrame(
     const { plan } = body;
     longest = Math.min(longest, MAX_TURN / fastestSpin(body));
     if (plan.wheels.length > 0) longest = Math.min(longest, longestRollingStep(body, gravity));
+    if (plan.bouncyParts.length > 0 && longest > BOUNCE_STEP) {
+      if (mayBounce(context, body, gravity, 1 / fps)) longest = BOUNCE_STEP;
+    }
     if (plan.mimics.length > 0) longest = Math.min(longest, MIMIC_STEP);
     mostSweeps = Math.max(mostSweeps, plan.extraSweeps);
     isUniform ||= body.hasTravelled;

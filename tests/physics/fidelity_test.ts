@@ -5,7 +5,7 @@ import { rollingSink } from "../../scripts/fidelity/motion.ts";
 import { assert, assertClose } from "../assert.ts";
 import { ENGINES } from "../engines.ts";
 import { ROOT } from "../tools.ts";
-import { testEngines } from "./mechanisms.ts";
+import { G, testEngines } from "./mechanisms.ts";
 
 /** The cases that docs/physics.md prints in bold for an engine, as ones that it gets wrong. */
 function wrongOn(engine) {
@@ -18,7 +18,7 @@ function wrongOn(engine) {
 
 /** Where an engine cannot be right. Any other case must be. */
 const WRONG = {
-  default: ["seam, ball", "seam, box", "spinning plate", "far body", "elastic ball"],
+  default: ["seam, ball", "seam, box", "spinning plate", "elastic ball"],
   mujoco: [],
 };
 
@@ -30,6 +30,17 @@ for (const { name, about, right, tolerance, measure } of CASES) {
     engines,
   );
 }
+
+testEngines(
+  "on Rapier an elastic ball loses no more than the docs say",
+  (start) => {
+    const height = CASES.find(({ name }) => name === "elastic ball").measure(start);
+    // It bounces 11 times, and loses up to a short step's fall in the impact and another in flight.
+    const speed = Math.sqrt(2 * G) - 11 * 2 * G / 480;
+    assert.ok(height > speed ** 2 / (2 * G) && height <= 1, `it reaches ${height} m`);
+  },
+  ["default"],
+);
 
 Deno.test("the docs admit every case that an engine gets wrong", () => {
   for (const engine of ENGINES) assert.deepEqual(wrongOn(engine), WRONG[engine]);

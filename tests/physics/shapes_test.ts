@@ -8,6 +8,7 @@ import {
   creature,
   cylinder,
   floor,
+  loadEngine,
   push,
   rotate,
   sphere,
@@ -133,7 +134,7 @@ testEngines("a rolling ball touches the floor right under its centre", (start) =
   const state = after(simulation, 1), [{ point, force }] = contacts(ball)(state);
   assertClose(point, state.pose(ball).position.with(1, 0), 0.005);
   assertClose(force, [0, G, 0], 0.02 * G);
-}, ["default"]);
+});
 
 testEngines(
   "links that overlap at rest pass through each other only if the creature says so",
@@ -180,3 +181,9 @@ testEngines("a heavy cart stands still on light wheels, and coasts on them", (st
   assertClose(coasting.velocity(cart, "bed").linear, [1, 0, 0], 0.02);
   assertClose(rotate(coasting.pose(cart, "bed").rotation, [1, 0, 0]), [1, 0, 0], 0.01);
 });
+
+testEngines("Rapier's other builds report the same forces", (start) => {
+  const block = box([0.4, 0.1, 0.4], { position: [1, 0.05, 0] });
+  using simulation = start([sheet, block], { gravity: [3, -G, 0] });
+  assertClose(forceOn(block, after(simulation, 0.5)), [-3, G, 0], 0.02 * G);
+}, [await loadEngine("simd"), await loadEngine("deterministic")]);
