@@ -13,19 +13,14 @@ import type {
 } from "../engine.ts";
 import { type BodyState, type Contact, type IndexedBody, MOTION } from "../kinematics.ts";
 import { advance, Instability } from "./advance.ts";
-import { poseToZUp, toZUp } from "./axes.ts";
+import { toZUp } from "./axes.ts";
 import { blueprintOf } from "./build/blueprint.ts";
 import { ContactLog } from "./contacts/log.ts";
 import { groupsOf } from "./groups.ts";
-import {
-  IDLE,
-  type Instance,
-  type InstanceState,
-  type MjcfState,
-  type OwnInstance,
-} from "./instance.ts";
-import { isMovable, mjcfInstance, moveMjcf, placeMjcf, readMjcfJoints } from "./mjcf/placement.ts";
-import { placedState, restingState } from "./placement.ts";
+import { IDLE, type Instance, type InstanceState, type MjcfState } from "./instance.ts";
+import { mjcfInstance, placeMjcf, readMjcfJoints } from "./mjcf/placement.ts";
+import { applyMoves } from "./moves.ts";
+import { placedState, readOwnJoints, restingState } from "./placement.ts";
 import { scheduleOf } from "./schedule.ts";
 import { keyOf, tick } from "./workspaces.ts";
 
@@ -36,42 +31,6 @@ interface Saved {
   readonly lead: number;
   readonly frames: number;
   readonly owed: readonly (readonly Push[])[];
-}
-
-function readOwnJoints(
-  { blueprint, state }: OwnInstance,
-  coordinates: number[],
-  first: number,
-): void {
-  const { jointsByIndex } = blueprint;
-  for (let i = 0, at = 2 * first; i < jointsByIndex.length; i++, at += 2) {
-    const joint = jointsByIndex[i], isScalar = joint?.dofs === 1;
-    coordinates[at] = isScalar ? state.qpos[joint.qpos] : 0;
-    coordinates[at + 1] = isScalar ? state.qvel[joint.dof] : 0;
-  }
-}
-
-/** Sets where a body's fixed links are to go. The first time, they become links that can. */
-function applyMoves(instance: Instance): void {
-  const { body, model, actuation: { moves } } = instance;
-  if (!instance.blueprint) {
-    if (isMovable(instance)) return moveMjcf(instance, moves[0].link, moves[0].pose);
-    throw new Error(
-      `"${body.name}" is an MJCF model with a plane, or a free or mocap body, which ` +
-        "`move` cannot carry. Use `place`, or take those out of the model.",
-    );
-  }
-  if (!instance.state.isMoved) {
-    const now = { motion: [...instance.state.motion], coordinates: [] };
-    readOwnJoints(instance, now.coordinates, 0);
-    instance.blueprint = blueprintOf(body.creature, model, true);
-    instance.state = placedState(instance.blueprint, now);
-  }
-  const { roots, nodes } = instance.blueprint;
-  for (const { link, pose } of moves) {
-    const { anchor } = roots.find(({ node }) => nodes[node].link === link)!;
-    instance.state.anchors.set(poseToZUp(pose), 7 * anchor);
-  }
 }
 
 class MujocoEngine implements PhysicsEngine {

@@ -1,4 +1,4 @@
-// From the poses and velocities of one of our bodies' parts to MuJoCo's coordinates.
+// From the poses and velocities of one of our bodies' parts to MuJoCo's coordinates, and back.
 
 import {
   add,
@@ -22,7 +22,7 @@ import { type BodyState, centreVelocityAt, poseAt, spinAt } from "../kinematics.
 import { poseToZUp, quatToZUp, toZUp } from "./axes.ts";
 import type { Blueprint } from "./build/blueprint.ts";
 import type { JointLayout } from "./build/joints.ts";
-import type { InstanceState } from "./instance.ts";
+import type { InstanceState, OwnInstance } from "./instance.ts";
 
 /** A frame's pose, the velocity of its origin, and its spin, in the world. */
 export interface Moving extends Pose {
@@ -126,4 +126,18 @@ export function placedState(blueprint: Blueprint, given: BodyState): InstanceSta
   const fixed = roots.filter(({ anchor }) => anchor >= 0);
   const anchors = Float64Array.from(fixed.flatMap(({ node }) => poseToZUp(frames[node])));
   return { qpos, qvel, qacc, anchors, motion: Float64Array.from(given.motion), isMoved };
+}
+
+/** Writes a body's hinges and sliders into `coordinates`, from the joint `first` on. */
+export function readOwnJoints(
+  { blueprint, state }: OwnInstance,
+  coordinates: number[],
+  first: number,
+): void {
+  const { jointsByIndex } = blueprint;
+  for (let i = 0, at = 2 * first; i < jointsByIndex.length; i++, at += 2) {
+    const joint = jointsByIndex[i], isScalar = joint?.dofs === 1;
+    coordinates[at] = isScalar ? state.qpos[joint.qpos] : 0;
+    coordinates[at + 1] = isScalar ? state.qvel[joint.dof] : 0;
+  }
 }

@@ -221,3 +221,27 @@ Deno.test("a wall of 40 bricks, which is solved as a heap, stands and bears its 
   for (const brick of bricks) assertClose(state.pose(brick).position, brick.position, 3e-3);
   assertClose(total(contacts(ground)(state), 1), -40 * G, 0.02 * 40 * G);
 });
+
+Deno.test("a ball that rubs on both the floor and a thin paddle stays ahead of the paddle", () => {
+  for (const [speed, friction] of [[1, 0.5], [3, 0.5], [1, 0.9], [0.3, 1.5]]) {
+    // Above a friction of 1 the ball jams, and something must give.
+    const give = friction > 1 ? 0.003 : 0.001;
+    const paddle = box([0.02, 0.3, 0.3], {
+      name: "paddle",
+      mass: 0,
+      position: [0, 0.15, 0],
+      friction,
+    });
+    const ball = sphere(0.03, { position: [0.1, 0.03, 0], friction });
+    after(60, [floor({ friction }), paddle, ball], {
+      act: (i) => move(paddle, { position: [speed * (i + 1) / 60, 0.15, 0] }),
+      watch(state) {
+        const [x, y] = state.pose(ball).position, lead = x - state.pose(paddle).position[0];
+        assert.ok(
+          lead > 0.04 - give && y > 0.03 - give,
+          `at ${speed} m/s it leads by ${lead}, at a height of ${y}`,
+        );
+      },
+    });
+  }
+});

@@ -22,12 +22,18 @@ interface Rigid {
    * sliding geom at just this speed, so it is taken off what the contact aims at.
    */
   lift: number;
+  /** How far the last solve found `lift` to be too low. */
+  error: number;
+  /** A contact that has sunk gets no lift taken off. Friction that jams has no rigid solution. */
+  readonly isSunk: boolean;
 }
 
 /** How often the solver is run for friction to settle. */
 export const MAX_SOLVES = 8;
 /** A contact may be out by this much in a step: the greater of a share of its geom, and of a fall. */
 const SIZE_ERROR = 1e-3, ACCELERATION_ERROR = 0.3;
+/** The share of a geom's thickness by which it has sunk. */
+const SUNK = 0.005;
 /** A landing at less than this, in m/s, may take two steps to stop. */
 const GENTLE = 0.25;
 
@@ -35,7 +41,7 @@ const GENTLE = 0.25;
 let parting = 0, sliding = 0;
 
 /** Finds a contact's velocity at the end of the step, or without `qacc` at its start. */
-function measure(rows: Rows, { row, size, friction }: Rigid, qacc?: Float64Array): void {
+function measure(rows: Rows, { row, size, friction, isSunk }: Rigid, qacc?: Float64Array): void {
   const first = qacc ? rows.velocityAfter(row, qacc) : rows.velocity(row);
   parting = first, sliding = 0;
   if (size === 1) return;
@@ -47,6 +53,7 @@ function measure(rows: Rows, { row, size, friction }: Rigid, qacc?: Float64Array
     parting = (first + a) / 2;
     sliding = Math.max(Math.abs(first - parting), Math.abs(b - parting));
   }
+  if (isSunk) sliding = 0;
 }
 
 function rigidContacts(workspace: Workspace, rows: Rows, seconds: number): Rigid[] {
@@ -70,6 +77,8 @@ function rigidContacts(workspace: Workspace, rows: Rows, seconds: number): Rigid
       // Overlapping geoms part no faster than would throw them up by a twentieth of their size.
       least: leastVelocity(gap, seconds, Math.sqrt(thickness)),
       lift: 0,
+      error: 0,
+      isSunk: gap < -SUNK * thickness,
     };
     measure(rows, rigid);
     const now = sliding;
@@ -84,6 +93,16 @@ function rigidContacts(workspace: Workspace, rows: Rows, seconds: number): Rigid
 function isLoaded(rows: Rows, { row, size }: Rigid): boolean {
   return rows.force(row) > 0 ||
     size === 4 && rows.force(row + 1) + rows.force(row + 2) + rows.force(row + 3) > 0;
+}
+
+/** Brings a contact's lift towards the sliding just measured, with so many solves left. */
+function adjustLift(rigid: Rigid, left: number): void {
+  const error = sliding - rigid.lift;
+  // Two contacts of one ball may take turns to slide. What lies between is where both do.
+  const share = error * rigid.error < 0 ? rigid.error / (rigid.error - error) : 1;
+  rigid.error = error;
+  // Too much lift sinks a geom, while too little only parts it, so the last solves never add any.
+  rigid.lift += left > 0 && left <= 2 ? Math.min(0, error) : share * error;
 }
 
 /** Solves until each contact slides about as fast as was expected. */
@@ -104,7 +123,7 @@ function converge(
       measure(rows, rigid, views.qacc);
       const matters = isLoaded(rows, rigid) || parting < rigid.least - rigid.tolerance;
       if (matters && Math.abs(sliding - rigid.lift) > rigid.tolerance) isSettled = false;
-      rigid.lift = sliding;
+      adjustLift(rigid, maxSolves - solves);
     }
     if (isSettled || solves === maxSolves) return;
   }
