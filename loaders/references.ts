@@ -47,11 +47,21 @@ export function places(source: Location, reference: string): Location[] {
   return reference.trim().startsWith("//") ? found.slice(0, 1) : found;
 }
 
-/** Where the file would be had it moved with the model: the path's tails, beside the model. */
+/** The last names of a path, from `most` of them down to one. */
+function tails(path: string, most: number): string[] {
+  const parts = path.split("/").slice(1).filter((part) => part !== "..").slice(-most);
+  return parts.map((_, i) => parts.slice(i).join("/"));
+}
+
+/**
+ * Where the file would be had it moved with the model: the path's tails, beside the model. A path
+ * from another machine may also end in a folder next to the model's, as `meshes` is to `urdf`.
+ */
 function fallbacks(model: Location, reference: string): Location[] {
   if (/^(https?|data):/i.test(reference.trim())) return [];
-  const parts = plainPath(reference).split("/").slice(1).filter((part) => part !== "..").slice(-3);
-  return parts.flatMap((_, i) => places(model, `//${parts.slice(i).join("/")}`));
+  const path = plainPath(reference), isRooted = /^(\/|[a-z]:\/|file:)/i.test(path);
+  const nextDoor = isRooted ? tails(path, 5).slice(0, -1).map((tail) => `../${tail}`) : [];
+  return [...tails(path, 3), ...nextDoor].flatMap((tail) => places(model, `//${tail}`));
 }
 
 /**

@@ -1,6 +1,7 @@
 // Finds the files that a URDF names, by a path or by `package://`.
 
 import { delimiter, join } from "node:path";
+import { unescape } from "node:querystring";
 import * as check from "../../model/check.ts";
 import { messageOf } from "../errors.ts";
 import { findReference, places, plainPath } from "../references.ts";
@@ -90,12 +91,10 @@ export function fileFinder(
       return findReference(from, `${name}/${path}`, warn);
     }
     try {
-      const found = await findReference(
-        model,
-        `${name}/${path}`,
-        warn,
-        await candidates(name, path),
-      );
+      // It is a URL, so a space may be %20. But many tools write the name as it is on disk.
+      const spellings = [...new Set([path, unescape(path)])];
+      const proper = await Promise.all(spellings.map((each) => candidates(name, each)));
+      const found = await findReference(model, `${name}/${path}`, warn, proper.flat());
       const [own] = (await workspace) ?? [];
       if (own && own[0] !== name && found.location === join(own[1], path)) {
         warn(`There is no package "${name}", so "${path}" is taken from "${own[0]}".`);

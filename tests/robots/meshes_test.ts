@@ -185,3 +185,20 @@ Deno.test("package:// is found in ordinary layouts, and by the option elsewhere"
   assert.match(warnings[0], /no package "kit", so "meshes\/m.obj" is taken from "other"/);
   await assert.rejects(loadFiles(elsewhere), /There is no file "m.obj"/);
 });
+
+Deno.test("a mesh is found by a path from another machine, and by an escaped name", async () => {
+  const paths = [
+    ["/home/ada/ws/src/kit/meshes/arm/collision/my m.obj", 1],
+    ["file:///home/ada/kit/meshes/arm/collision/my m.obj", 1],
+    ["C:\\Users\\ada\\kit\\meshes\\arm\\collision\\my m.obj", 1],
+    ["package://kit/meshes/arm/collision/my%20m.obj", 0],
+  ];
+  for (const [path, count] of paths) {
+    const { parts, warnings } = await loadFiles({
+      "kit/urdf/r.urdf": robot(meshLink(path, "collision")),
+      "kit/meshes/arm/collision/my m.obj": OBJ,
+    });
+    assertClose(boundsOfLook(parts[0]), BOUNDS, 0, path);
+    assert.equal(warnings.length, count, warnings.join("\n"));
+  }
+});
