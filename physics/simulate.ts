@@ -6,6 +6,7 @@ import type { Effect, Effects } from "./effects/effect.ts";
 import { emptyWorld, freeWorld, type PhysicsWorld, readKinematics } from "./physics_world.ts";
 import { spawnBody } from "./effects/placement.ts";
 import { engineModule } from "./engines.ts";
+import { warnOfModelOptions } from "./model_options.ts";
 import { type ContactSource, SimulationState, simulationState } from "./simulation_state.ts";
 import { resumeSnapshot, snapshot } from "./snapshot.ts";
 import type { State } from "./state.ts";
@@ -100,6 +101,7 @@ export function simulate(world: World): Simulation {
         "on `simulation.state`, pass effects to `step`, and give options to `world`.",
     );
   }
+  warnOfModelOptions(world.bodies);
   let current = world.resume ? resumeSnapshot(world) : begin(world);
   let log: StepLog | undefined = new StepLog(world, rerun);
   const { physics } = current;
