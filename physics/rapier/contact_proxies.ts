@@ -1,6 +1,6 @@
 // Rapier lets a face touch with only its first four corners. On a cylinder's end those lie side by
-// side, so it tips and sinks through the floor. Each such face therefore gets proxies: pyramids inside
-// the hull, whose four corners are spread around the face.
+// side, so it tips and sinks through the floor. Each such face therefore gets proxies: pyramids
+// inside the hull, whose four corners are spread around the face.
 
 import { ConvexHull, THREE } from "../../deps.ts";
 import { memo } from "../../model/memo.ts";

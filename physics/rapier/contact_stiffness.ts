@@ -33,13 +33,16 @@ export interface ContactStiffness extends HiddenSettings {
 const G = 9.81, FPS = 60;
 /** The frequency for each iteration of a step: as usual, and at most. */
 const USUAL_HZ = 7.5, MAX_HZ = 12;
-/** One for each cut of a step with a bounce, so that cutting it changes nothing for a part in flight. */
+/**
+ * One for each cut of a step with a bounce, so that cutting it changes nothing for a part in
+ * flight.
+ */
 const BOUNCE_ITERATIONS = 8;
 /** Feet tremble on stiffer ground. */
 const MAX_FIXED_HZ = 240;
 /**
- * The share of a contact's impulse that is dropped between the shortest iterations, which stills the
- * trembling of early friction. Longer ones drop less, or blocks would creep down slopes.
+ * The share of a contact's impulse that is dropped between the shortest iterations, which stills
+ * the trembling of early friction. Longer ones drop less, or blocks would creep down slopes.
  */
 const MAX_LEAK = 0.05;
 /** How many times the smallest part's size a link may travel in a frame. */
@@ -84,7 +87,10 @@ export function contactNeedsOf(mechanism: Mechanism): ContactNeeds {
   return { smallest, lightest, smallestBlock, force, canGrip, bounces };
 }
 
-/** The stiffest contacts, for a frame in which something flies so fast that it would crush its way through. */
+/**
+ * The stiffest contacts, for a frame in which something flies so fast that it would crush its way
+ * through.
+ */
 export function stiffenedFor(speed: number, usual: ContactStiffness): ContactStiffness {
   if (speed < MAX_TRAVEL * usual.smallest * FPS) return usual;
   const movingHz = Math.max(usual.movingHz, MAX_HZ * MAX_ITERATIONS);

@@ -47,7 +47,9 @@ export function colliderOwners(bodies: readonly RapierBody[]): Map<number, Colli
   return owners;
 }
 
-/** Of two sides, the point is taken on the one with the lower rank: moving, then round, then small. */
+/**
+ * Of two sides, the point is taken on the one with the lower rank: moving, then round, then small.
+ */
 function rankOf({ body, part, shape }: ColliderOwner): number {
   const { link, size } = body.plan.model.parts[part];
   if (body.plan.masses[link].mass === 0) return Infinity;

@@ -39,7 +39,9 @@ export type Timing = Pick<RowState, "step" | "iteration" | "shortestIteration">;
 /** The largest 32-bit float, which Rapier takes for no limit. */
 const UNLIMITED = 3.4028234663852886e38;
 
-/** Hands a row's setting to Rapier, in which the joint stands at `offset`, unless it has it already. */
+/**
+ * Hands a row's setting to Rapier, in which the joint stands at `offset`, unless it has it already.
+ */
 function setRow(
   { physics }: Context,
   body: RapierBody,

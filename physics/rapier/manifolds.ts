@@ -5,9 +5,13 @@
 import type { Vec3 } from "../../model/math/vector.ts";
 import type { RAPIER } from "./builds.ts";
 
-/** A point that the solver was given, in Rapier's units. Impulses are those on the first collider. */
+/**
+ * A point that the solver was given, in Rapier's units. Impulses are those on the first collider.
+ */
 export interface SolvedPoint {
-  /** On each collider, from its moving body's centre of mass in that body's axes, or in the world. */
+  /**
+   * On each collider, from its moving body's centre of mass in that body's axes, or in the world.
+   */
   readonly anchors: readonly [Vec3, Vec3];
   /** Along the normal, over the whole step, and in its last iteration. */
   readonly impulse: number;

@@ -21,7 +21,10 @@ import { momentAbout } from "./loads.ts";
 
 /** The least share of a joint's load that each of its links has, and the same beside a servo. */
 const MIN_SHARE = 0.002, MIN_SERVO_SHARE = 0.02;
-/** A link gives a neighbour mass until that has this share of its own, for at most this much inertia. */
+/**
+ * A link gives a neighbour mass until that has this share of its own, for at most this much
+ * inertia.
+ */
 const MIN_NEIGHBOUR_SHARE = 0.1, MAX_SHIFTED_INERTIA = 0.7;
 /** A link takes at most this many times its own inertia from a neighbour. */
 const MAX_INERTIA_GAIN = 100;
@@ -71,7 +74,9 @@ function withMassAtFixedPivot(
   return pivot ? withPointMass(own, pivot.anchor, own.mass) : own;
 }
 
-/** The most of a link's mass that a point can hold, such that `share` of its inertia goes with it. */
+/**
+ * The most of a link's mass that a point can hold, such that `share` of its inertia goes with it.
+ */
 function spareMassAt(
   { mass, centre, moments, rotation }: MassProperties,
   point: Vec3,

@@ -14,7 +14,9 @@ interface Member {
 /** A joint and all that mimic it, directly or not. */
 export interface MimicGroup {
   readonly members: readonly Member[];
-  /** The inertia of each on average, and the strength of all their motors, in the leader's units. */
+  /**
+   * The inertia of each on average, and the strength of all their motors, in the leader's units.
+   */
   readonly load: number;
   readonly strength: number;
   /** How far out of step a joint may be under that strength. */

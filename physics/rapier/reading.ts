@@ -82,7 +82,10 @@ export function axisOf(body: RapierBody, { first, inFirst }: JointPlan): Vec3 {
 
 const firstFrame = new Float64Array(4), secondFrame = new Float64Array(4);
 
-/** Writes a link's rotation times `local`. It runs for every hinge in every step, so it makes no list. */
+/**
+ * Writes a link's rotation times `local`. It runs for every hinge in every step, so it makes no
+ * list.
+ */
 function writeTurned(
   out: Float64Array,
   motion: readonly number[],

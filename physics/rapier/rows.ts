@@ -54,7 +54,8 @@ export function springRow(
   torque: number,
 ): RowSetting {
   const { iteration, position, inertia } = state;
-  // Rapier's implicit spring damps by itself. That is taken back wherever an explicit one is stable.
+  // Rapier's implicit spring damps by itself. That is taken back wherever an explicit one is
+  // stable.
   const isGentle = iteration * (iteration * stiffness - damping) < inertia / 2;
   const net = damping - (isGentle ? 0.999 * stiffness * state.shortestIteration : 0);
   return {

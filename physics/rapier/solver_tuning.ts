@@ -87,7 +87,9 @@ function forMuscles({ creature, model, joints, masses }: Mechanism): number {
   return Math.sqrt(fastest / MAX_MUSCLE_TURN) / FPS;
 }
 
-/** A joint gives by its load's weight times the square of an iteration's time, over its links' mass. */
+/**
+ * A joint gives by its load's weight times the square of an iteration's time, over its links' mass.
+ */
 function forStretch(mechanism: Mechanism): number {
   const { joints, masses, model } = mechanism;
   let give = 0, reach = 0;

@@ -14,7 +14,9 @@ import { removeFalseVelocities } from "./velocities.ts";
 
 /** More than a link can travel in a step, in metres. */
 const FARTHEST_STEP = 10;
-/** Contact tolerance and prediction distance: as shares of the smallest moving part, and at most. */
+/**
+ * Contact tolerance and prediction distance: as shares of the smallest moving part, and at most.
+ */
 const TOLERANCE = { share: 0.005, most: 0.001 }, PREDICTION = { share: 0.08, most: 0.02 };
 
 /**
