@@ -21,11 +21,8 @@ function feel(
   writeMovedBox(reached, 0, broadphase.transforms, TRANSFORM * slot, skinned.reach, 0);
   const count = distance.length > 0 ? findNear(broadphase, reached, near) : 0;
   for (let i = 0; i < count; i++) {
-    if (near[i] === slot) continue;
-    const unfeeling = seams.get(near[i] - slot + skinned.index);
-    const before = unfeeling?.map((feeler) => distance[feeler]);
+    if (near[i] === slot || seams.has(near[i] - slot + skinned.index)) continue;
     feelSolid(broadphase, slot, near[i], skinned, distance);
-    unfeeling?.forEach((feeler, k) => distance[feeler] = before![k]);
   }
 }
 

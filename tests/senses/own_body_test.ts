@@ -19,6 +19,15 @@ Deno.test("a rig at rest in the air does not press its own skin, painted or grow
   }
 });
 
+Deno.test("nor does it when its joints are bent", () => {
+  const posture = Object.fromEntries(
+    dog.joints.filter(({ type }) => type === "hinge")
+      .map(({ name, limit }) => [name, Math.min(0.5, limit?.[1] ?? 0.5)]),
+  );
+  assert.ok(Object.values(posture).filter((angle) => angle === 0.5).length >= 4);
+  assert.equal(distances(furred, { posture }).filter((distance) => distance === 0).length, 0);
+});
+
 Deno.test("the feelers at a rig's seams still feel other bodies", () => {
   assert.ok(distances(furred, {}, [box([9, 9, 9])]).every((distance) => distance === 0));
 });
