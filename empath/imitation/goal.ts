@@ -1,7 +1,7 @@
 // What the observer's body should do in a frame, from what is seen and what is remembered.
 
 import type { Observed } from "../observation.ts";
-import type { Skeleton } from "../skeleton.ts";
+import { farthest, type Skeleton } from "../skeleton.ts";
 import type { Actuators, Command } from "./actuators.ts";
 import type { Attempt, Goal } from "./effort.ts";
 import type { Recollection } from "./recall.ts";
@@ -22,8 +22,10 @@ const PARTIAL = 0.005;
 const TESTABLE = 5;
 /** How far a command may be from a trusted memory's, and from the last, as shares of its range. */
 const SPREADS = { remembered: 0.1, last: 0.2 };
-/** The share of a pull that is expected to last to the next frame. */
-const PERSISTENCE = 0.5;
+/** The share of a pull that should last to the next frame, in motion and in a held posture. */
+const PERSISTENCE = { moving: 0.5, held: 0.85 };
+/** A posture is held if no angle is to change by more than this in the frame. */
+const HELD = 3e-4;
 /** A memory that is trusted more than this is proposed as it is, so that slack is exactly slack. */
 const TRUSTED = 0.8;
 /** The frames over which remembered pulls are averaged in a pause. */
@@ -50,6 +52,7 @@ function precisionOf({ ranges }: Actuators, response: Response): number {
 function likelyCommand(
   actuators: Actuators,
   last: Command,
+  persistence: number,
   testable: number,
   recalled?: Recollection,
 ): Pick<Goal, "proposal" | "spread"> {
@@ -61,7 +64,7 @@ function likelyCommand(
   const isPausing = recalled?.isStill && testable < 0.5;
   const proposal = last.map((value, i) => {
     if (i >= actuators.muscles) return value;
-    if (trust <= TRUSTED) return trust * (pulls[i] ?? 0) + (1 - trust) * PERSISTENCE * value;
+    if (trust <= TRUSTED) return trust * (pulls[i] ?? 0) + (1 - trust) * persistence * value;
     // In a pause, memory wanders among like moments, and their differences would pass for a rhythm.
     return isPausing && pulls[i] !== 0 ? value + (pulls[i] - value) / PAUSE_FRAMES : pulls[i];
   });
@@ -93,7 +96,8 @@ export function aimOf(
     precision + TOLERATED * each + (isWhole ? 0 : PARTIAL)
   );
   const testable = Math.min(1, TESTABLE * precision / Math.min(...tolerances)) ** 2;
-  const { proposal, spread } = likelyCommand(actuators, last, testable, recalled);
+  const persistence = PERSISTENCE[farthest(values, now) < HELD ? "held" : "moving"];
+  const { proposal, spread } = likelyCommand(actuators, last, persistence, testable, recalled);
   return {
     values,
     isSeen,
