@@ -22,7 +22,9 @@ function rowsOf(name: string, bySeed: readonly Figures[]): string[] {
     const cells = OBSERVERS.map((observer) => {
       const values = bySeed.map((figures) => figures[measure][observer] ?? NaN);
       const mean = percent(values.reduce((sum, value) => sum + value) / values.length);
-      return observer === "imitate" ? `${mean} (${percent(Math.min(...values))})` : mean;
+      return observer === "imitate" && values.length > 1
+        ? `${mean} (${percent(Math.min(...values))})`
+        : mean;
     });
     return row([name, measure, ...cells]);
   });
@@ -43,17 +45,18 @@ await script({
   if (names.length === 0) {
     throw new UsageError(`--only must be part of one of: ${Object.keys(CASES).join("; ")}.`);
   }
-  const worm = await loadWorm(), figures = names.map((): Figures[] => []);
-  using bar = progress("trials", seeds * names.length);
-  for (let seed = first; seed < first + seeds; seed++) {
-    const experience = phiSpace(train(worm, "play", seedsOf(seed).training));
-    for (const [i, name] of names.entries()) {
-      figures[i].push(await CASES[name]({ worm, experience, seed, scale }));
-      bar.update(figures.flat().length);
-    }
+  const worm = await loadWorm(), heads = ["Trial", "Measure", ...OBSERVERS];
+  const settings = Array.from({ length: seeds }, (_, i) => {
+    const experience = phiSpace(train(worm, "play", seedsOf(first + i).training));
+    return { worm, experience, seed: first + i, scale };
+  });
+  console.log(`${row(heads)}\n${row(heads.map(() => "-"))}`);
+  // Each trial's rows are printed when it ends, since all of them take minutes.
+  for (const name of names) {
+    using bar = progress(name, seeds);
+    const bySeed: Figures[] = [];
+    for (const setting of settings) bar.update(bySeed.push(await CASES[name](setting)));
+    clearProgress();
+    console.log(rowsOf(name, bySeed).join("\n"));
   }
-  clearProgress();
-  const heads = ["Trial", "Measure", ...OBSERVERS];
-  const rows = names.flatMap((name, i) => rowsOf(name, figures[i]));
-  console.log([row(heads), row(heads.map(() => "-")), ...rows].join("\n"));
 });
