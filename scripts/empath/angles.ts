@@ -24,7 +24,10 @@ export const watchAngles = (): Promise<void> =>
     frames: WATCHED_FRAMES,
     flags: {
       ...OBSERVER_FLAGS,
-      matcher: { ...MATCHER_FLAG, default: "imitate" },
+      matcher: {
+        ...MATCHER_FLAG,
+        help: `${MATCHER_FLAG.help} (default imitate, or path with --noise)`,
+      },
       noise: {
         type: "number",
         min: 0,
@@ -45,7 +48,9 @@ export const watchAngles = (): Promise<void> =>
       json: { type: "boolean", help: "Print the figures as JSON" },
     },
   }, async (flags, show) => {
-    const { seed, matcher, noise, experience, out } = flags;
+    const { seed, noise, experience, out } = flags;
+    // Noise hides the accelerations that simulation reads effort from.
+    const matcher = flags.matcher ?? (noise > 0 ? "path" : "imitate");
     if (experience && flags.training) throw new UsageError("--experience replaces --training.");
     await checkPicturePath("out", out);
     const isSteered = flags.view || flags.replay !== undefined;
