@@ -151,10 +151,19 @@ export function rapierEngine(rapier: Rapier): EngineModule {
       return new RapierEngine(
         rapier,
         world.fps,
-        rapier.World.restoreSnapshot(bytes),
+        restoreWorld(rapier, bytes),
         restored,
         seconds,
       );
     },
   };
+}
+
+/** `World.restoreSnapshot` leaves 2 kB to the garbage collector, which a synchronous loop never runs. */
+function restoreWorld(rapier: Rapier, bytes: Uint8Array): RAPIER.World {
+  const pipeline = new rapier.SerializationPipeline(), raw = pipeline.raw.deserializeAll(bytes)!;
+  const world = rapier.World.fromRaw(raw)!;
+  raw.free();
+  pipeline.free();
+  return world;
 }

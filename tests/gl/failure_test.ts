@@ -79,9 +79,20 @@ Deno.test("without a display the error says to use xvfb-run", onLinux(needsGl), 
   assert.match(stderr, /has no display\. Run under `xvfb-run -a`/);
 });
 
+/** Other test files have back ends in this process too, so these are known by their folder. */
+const OWN_FOLDER = `${ROOT}/tests/gl`;
+const openOwn = (options) => openGl({ folder: OWN_FOLDER, ...options });
+
+async function ownChildren() {
+  const { stdout } = await exec("pwdx", (await childrenOf(Deno.pid)).map(String));
+  return stdout.split("\n").filter((line) => line.endsWith("/tests/gl")).map((line) =>
+    parseInt(line)
+  );
+}
+
 Deno.test("a process that dies is an error, then and ever after", onLinux(needsGl), async () => {
-  using backend = openGl();
-  const [child] = await childrenOf(Deno.pid);
+  using backend = openOwn();
+  const [child] = await ownChildren();
   Deno.kill(child, "SIGINT");
   assert.deepEqual(photograph(backend), [255, 0, 0, 255], "Ctrl-C is for the parent to handle");
   Deno.kill(child, "SIGKILL");
@@ -90,17 +101,17 @@ Deno.test("a process that dies is an error, then and ever after", onLinux(needsG
 });
 
 Deno.test("a process that hangs is given up and ended", onLinux(needsGl), async () => {
-  using backend = openGl({ timeout: 4 });
-  Deno.kill((await childrenOf(Deno.pid))[0], "SIGSTOP");
+  using backend = openOwn({ timeout: 4 });
+  Deno.kill((await ownChildren())[0], "SIGSTOP");
   assert.throws(() => photograph(backend), /no answer in 4 s/);
-  assert.deepEqual(await childrenOf(Deno.pid), []);
+  assert.deepEqual(await ownChildren(), []);
 });
 
 Deno.test("closing ends the process", onLinux(needsGl), async () => {
-  using backend = openGl();
-  assert.equal((await childrenOf(Deno.pid)).length, 1);
+  using backend = openOwn();
+  assert.equal((await ownChildren()).length, 1);
   backend.close();
-  assert.deepEqual(await childrenOf(Deno.pid), []);
+  assert.deepEqual(await ownChildren(), []);
   assert.throws(() => photograph(backend), /is closed/);
 });
 

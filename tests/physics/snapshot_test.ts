@@ -29,6 +29,7 @@ import {
   world,
 } from "../../mod.ts";
 import { assert } from "../assert.ts";
+import { deno } from "../tools.ts";
 import { onEachEngine } from "./each_engine.ts";
 
 const worm = body(await loadCreature("fixtures/worm/worm.glb"));
@@ -114,4 +115,22 @@ Deno.test("a snapshot of a frame that the run has left, or with edited bodies, i
   simulation.step();
   assert.throws(() => snapshot(state), /moved on from frame 0/);
   assert.throws(() => simulate({ ...fork, bodies: [ball, brick] }), /Use `spawn`/);
+});
+
+Deno.test("thousands of forks in one loop take no more of Rapier's memory", async () => {
+  // In a process of its own, where no other test's world makes the memory grow.
+  const program = `import { floor, simulate, snapshot, sphere, world } from "${
+    import.meta.resolve("../../mod.ts")
+  }";
+    using simulation = simulate(world([floor(), sphere(0.1)]));
+    const fork = snapshot(simulation.step());
+    const memoryAfter = (forks) => {
+      for (let i = 0; i < forks; i++) simulate(fork)[Symbol.dispose]();
+      gc();
+      return Deno.memoryUsage().external;
+    };
+    const before = memoryAfter(200);
+    console.log(String(memoryAfter(3000) - before));`;
+  const { stdout, stderr } = await deno(["eval", "--v8-flags=--expose-gc", program]);
+  assert.ok(parseInt(stdout) < 1e6, stdout + stderr);
 });

@@ -7,8 +7,11 @@ import { argsFor, runScript, writeScript } from "./scripts.ts";
 
 /** The scripts that simulate nothing of their own. Any other must take the shared flags. */
 const TOOLS = ["fidelity.ts", "inspect.ts", "worker.ts"];
-/** Flags that cut a script's preparations short. */
-const BRIEFLY = { "evolve.ts": "--generations 1 --population 2 --workers 1" };
+/** What a script cannot do without, and flags that cut its preparations short. */
+const BRIEFLY = {
+  "evolve.ts": ["--generations", "1", "--population", "2", "--workers", "1"],
+  "robot.ts": [`${ROOT}/fixtures/robots/arm_description/urdf/arm.xacro`, "--feelers", "200"],
+};
 
 const CONCURRENT = { sanitizeOps: false, sanitizeResources: false, sanitizeExit: false };
 
@@ -50,7 +53,7 @@ async function tryFlags(name) {
   for (const flag of ["--frames N", "--record FILE", "--view"]) assert.ok(stdout.includes(flag));
   assert.deepEqual(namesIn(folder.path), []);
 
-  const flags = ["--frames", "2", "--record", "take", ...BRIEFLY[name]?.split(" ") ?? []];
+  const flags = ["--frames", "2", "--record", "take", ...BRIEFLY[name] ?? []];
   await using viewer = await view(folder, name, ...flags);
   const runs = await viewer.watchAll();
   assert.equal(runs.at(-1).all("update").at(-1).index - runs.at(-1).all("update")[0].index, 1);
