@@ -119,18 +119,21 @@ Deno.test("a snapshot of a frame that the run has left, or with edited bodies, i
 
 Deno.test("thousands of forks in one loop take no more of Rapier's memory", async () => {
   // In a process of its own, where no other test's world makes the memory grow.
-  const program = `import { floor, simulate, snapshot, sphere, world } from "${
-    import.meta.resolve("../../mod.ts")
-  }";
-    using simulation = simulate(world([floor(), sphere(0.1)]));
-    const fork = snapshot(simulation.step());
+  const program = `const { instantiate } = WebAssembly;
+    let memory;
+    WebAssembly.instantiate = async (...args) => {
+      const made = await instantiate(...args);
+      memory ??= made.instance.exports.memory;
+      return made;
+    };
+    const { floor, simulate, snapshot, sphere, world } = await import("./mod.ts");
+    const fork = snapshot(simulate(world([floor(), sphere(0.1)])).step());
     const memoryAfter = (forks) => {
       for (let i = 0; i < forks; i++) simulate(fork)[Symbol.dispose]();
-      gc();
-      return Deno.memoryUsage().external;
+      return memory.buffer.byteLength;
     };
-    const before = memoryAfter(200);
-    console.log(String(memoryAfter(3000) - before));`;
-  const { stdout, stderr } = await deno(["eval", "--v8-flags=--expose-gc", program]);
-  assert.ok(parseInt(stdout) < 1e6, stdout + stderr);
+    const before = memoryAfter(100);
+    console.log(String(memoryAfter(2000) - before));`;
+  const { stdout, stderr } = await deno(["eval", program]);
+  assert.equal(stdout.trim(), "0", stderr);
 });
