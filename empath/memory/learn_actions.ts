@@ -6,7 +6,7 @@ import type { Frame } from "../../model/scene/readings.ts";
 import { AXES, isPosture, squaredDistance } from "../posture.ts";
 
 /** Differences under this, in radians, tension or pressure, never count for much. */
-const LEAST_SPREAD = 0.05;
+const MIN_SPREAD = 0.05;
 /**
  * A moment may be this many spreads from an example in the mean, or this share of the way to
  * another action's.
@@ -143,7 +143,7 @@ export function learnActions<Name extends string>(
   });
   // What varies within an action tells little about which it is.
   const spreads = described[0][0].map((_, i) =>
-    LEAST_SPREAD +
+    MIN_SPREAD +
     Math.hypot(...described.map((points) => deviation(points.map((point) => point[i])))) /
       Math.sqrt(actions.length)
   );

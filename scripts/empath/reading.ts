@@ -7,7 +7,7 @@ import type { Feelings } from "../worm/worm.ts";
 import type { Footage, Shot } from "./footage.ts";
 
 /** With a worse fit than this, the worm is taken to be out of sight. */
-export const LEAST_FIT = 0.3;
+export const MIN_FIT = 0.3;
 
 /** What was made of one picture. */
 export interface Reading extends Shot {
@@ -28,7 +28,7 @@ export async function* read(
   const find = align(worm, camera, { background, experience, fps });
   let index = 0;
   for await (const shot of shots) {
-    const alignment = find(shot.image), isSeen = alignment.fit >= LEAST_FIT;
+    const alignment = find(shot.image), isSeen = alignment.fit >= MIN_FIT;
     const frames = imagine({ joints: isSeen ? alignment.joints : [], time: index / fps });
     yield {
       ...shot,

@@ -11,7 +11,7 @@ import { train } from "../worm/training.ts";
 import { seedsOf } from "../worm/trial.ts";
 import { loadWorm } from "../worm/worm.ts";
 import { film, type Footage, loadFootage } from "./footage.ts";
-import { accuracyOf, LEAST_FIT, median, read, type Result, resultOf } from "./reading.ts";
+import { accuracyOf, median, MIN_FIT, read, type Result, resultOf } from "./reading.ts";
 import { storyboard } from "./storyboard.ts";
 
 /** Long enough for a round of every game. */
@@ -120,7 +120,7 @@ export function watchVideo(): Promise<void> {
         ? JSON.stringify({ fps, labels, angles, fits, ...accuracy })
         : summary(results, fps),
     );
-    const lost = results.filter(({ fit }) => fit < LEAST_FIT).length;
+    const lost = results.filter(({ fit }) => fit < MIN_FIT).length;
     if (lost > 0) console.error(`The worm was not found in ${lost} pictures, which are "unknown".`);
     if (recorder) console.error(`Wrote ${flags.record}`);
   });
