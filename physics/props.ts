@@ -1,6 +1,7 @@
 import * as check from "../model/check.ts";
 import { creature } from "../model/creature/creature.ts";
 import type { Image } from "../model/media/media.ts";
+import { memo } from "../model/memo.ts";
 import type { Body } from "../model/scene/scene.ts";
 import type { PartSpec } from "../model/creature/spec.ts";
 import type { Vec3 } from "../model/math/vector.ts";
@@ -46,11 +47,15 @@ export type PropOptions =
 const OPTIONS = ["name", "position", "rotation", "velocity", "fixed", ...PART_OPTIONS];
 const FLOOR_SIZE: Vec3 = [1000, 10, 1000];
 
+const hashOf = memo(({ data }: Image) =>
+  data.reduce((hash, byte) => Math.imul(hash, 31) + byte | 0, 0)
+);
+
 /** A name drawn from what a prop is, since a counter would be state that outlives a run. */
 function fingerprint(description: unknown): string {
   const text = JSON.stringify(description, (key, value) => {
     if (key !== "texture" || !value) return value;
-    return (value as Image).data.reduce((hash, byte) => Math.imul(hash, 31) + byte | 0, 0);
+    return hashOf(value);
   });
   let low = 0x811c9dc5, high = 0x9e3779b9;
   for (let i = 0; i < text.length; i++) {
