@@ -6,7 +6,7 @@ import { connect, until } from "../view/watching.ts";
 import { argsFor, runScript, writeScript } from "./scripts.ts";
 
 /** The scripts that simulate nothing of their own. Any other must take the shared flags. */
-const TOOLS = ["fidelity.ts", "inspect.ts", "worker.ts"];
+const TOOLS = ["curves.ts", "fidelity.ts", "inspect.ts", "worker.ts"];
 /** What a script cannot do without, and flags that cut its preparations short. */
 const BRIEFLY = {
   "evolve.ts": ["--generations", "1", "--population", "2", "--workers", "1"],
