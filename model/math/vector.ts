@@ -70,7 +70,8 @@ export function dot(a: Vec3, b: Vec3): number {
 
 /** The right-handed cross product. */
 export function cross(a: Vec3, b: Vec3): Vec3 {
-  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+  const ax = a[0], ay = a[1], az = a[2], bx = b[0], by = b[1], bz = b[2];
+  return [ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx];
 }
 
 /** The Euclidean length. */
@@ -90,11 +91,13 @@ export function vectorAt(flat: ArrayLike<number>, index: number): Vec3 {
 
 /** The rotation `b` followed by `a`. */
 export function multiply(a: Quat, b: Quat): Quat {
+  // Each element is read once: arrays come here in so many kinds, frozen too, that a read is slow.
+  const ax = a[0], ay = a[1], az = a[2], aw = a[3], bx = b[0], by = b[1], bz = b[2], bw = b[3];
   return [
-    a[3] * b[0] + a[0] * b[3] + a[1] * b[2] - a[2] * b[1],
-    a[3] * b[1] - a[0] * b[2] + a[1] * b[3] + a[2] * b[0],
-    a[3] * b[2] + a[0] * b[1] - a[1] * b[0] + a[2] * b[3],
-    a[3] * b[3] - a[0] * b[0] - a[1] * b[1] - a[2] * b[2],
+    aw * bx + ax * bw + ay * bz - az * by,
+    aw * by - ax * bz + ay * bw + az * bx,
+    aw * bz + ax * by - ay * bx + az * bw,
+    aw * bw - ax * bx - ay * by - az * bz,
   ];
 }
 
@@ -116,13 +119,12 @@ export function invert(q: Quat): Quat {
  * ```
  */
 export function rotate(q: Quat, v: Vec3): Vec3 {
-  const x = 2 * (q[1] * v[2] - q[2] * v[1]);
-  const y = 2 * (q[2] * v[0] - q[0] * v[2]);
-  const z = 2 * (q[0] * v[1] - q[1] * v[0]);
+  const qx = q[0], qy = q[1], qz = q[2], qw = q[3], vx = v[0], vy = v[1], vz = v[2];
+  const x = 2 * (qy * vz - qz * vy), y = 2 * (qz * vx - qx * vz), z = 2 * (qx * vy - qy * vx);
   return [
-    v[0] + q[3] * x + q[1] * z - q[2] * y,
-    v[1] + q[3] * y + q[2] * x - q[0] * z,
-    v[2] + q[3] * z + q[0] * y - q[1] * x,
+    vx + qw * x + qy * z - qz * y,
+    vy + qw * y + qz * x - qx * z,
+    vz + qw * z + qx * y - qy * x,
   ];
 }
 
