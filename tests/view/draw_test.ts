@@ -60,6 +60,12 @@ Deno.test("a chart puts a series' peak where its x says", () => {
   assertClose((peak.left - curve.left) / (curve.right - curve.left), 0.25, 0.01);
 });
 
+Deno.test("a chart's last tick fits, however long its number", () => {
+  const chart = lineChart({ rise: [0, 1] }, { x: [0, 100_000_000] });
+  const page = String(pixelAt(chart, 0, 0));
+  assert.ok(boxOf(chart, (color) => String(color) !== page).right < chart.width - 3);
+});
+
 Deno.test("a chart copes with no data, one value, a flat line and gaps", () => {
   for (const values of [[], [3], [0, 0], [1e-9, 1e-9], [1, NaN, Infinity, 2]]) {
     assert.equal(lineChart({ values }).width, 720);

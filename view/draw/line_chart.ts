@@ -105,7 +105,8 @@ export function lineChart(
   const xTicks = ticks(xs, Math.max(1, Math.min(width / 90, count - 1)));
   const yTicks = ticks(lines.flat(), Math.max(1, height / 70));
   const left = 24 + Math.max(...yTicks.map((tick) => textWidth(String(tick))));
-  const [right, top, bottom] = [width - 24, 64, height - 52];
+  const right = width - Math.max(24, 6 + textWidth(String(xTicks.at(-1))) / 2);
+  const [top, bottom] = [64, height - 52];
   const [toX, toY] = [axis(xTicks, left, right), axis(yTicks, bottom, top)];
   const label = { type: "text", color: THEME.faint } as const;
   return drawPicture(width, height, [
