@@ -115,7 +115,6 @@ Deno.test(
     assert.equal(await page.textContent("#sliders output"), "idle");
     await page.locator("#sliders input").fill("-1");
     await until(() => viewer.frames.at(-1).senses.joints[0].position < -0.98);
-    if (Deno.env.get("SHOT")) await page.screenshot({ path: "/tmp/shot.png" });
     const [download] = await Promise.all([page.waitForEvent("download"), page.click("#save")]);
     await download.saveAs(`${folder.path}/replay.json`);
     const saved = await cortex.loadReplay(`${folder.path}/replay.json`);
