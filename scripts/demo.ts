@@ -58,7 +58,7 @@ const senses = {
 function act({ index, senses }: Frame<DemoReadings>): Effects {
   const posture = POSTURES[Math.floor(index / POSTURE_FRAMES) % POSTURES.length];
   const pulls = senses.proprioception.map(({ name, roll }, hinge) => {
-    const error = posture[hinge] - roll, neurons = 50 * Math.sqrt(Math.abs(error));
+    const error = posture[hinge] - roll, neurons = Math.floor(50 * Math.sqrt(Math.abs(error)));
     const [flex, ex] = error > 0 ? [neurons, 0] : [0, neurons];
     return contract("worm", { [`${name}-flex`]: flex, [`${name}-ex`]: ex });
   });

@@ -7,8 +7,8 @@ import { runScript } from "./scripts.ts";
 Deno.test("the demo task reports all five senses at work, and draws them", async () => {
   await using folder = await tempFolder();
   const out = `${folder.path}/demo.png`;
-  const { code, stdout, stderr } = await deno(["task", "demo", "--out", out]);
-  assert.equal(code, 0, stderr);
+  const { code, stdout, stderr } = await deno(["task", "--quiet", "demo", "--out", out]);
+  assert.deepEqual([code, stderr], [0, ""]);
   const signsOfLife = [
     /segment-2: [1-9]\d* of 384 feelers/,
     /eye: red, 3072 sensors, mean 0\.\d/,
