@@ -8,6 +8,7 @@ import type { Body } from "../../model/scene/scene.ts";
 import type { Effects } from "../../physics/effects/effect.ts";
 import { contract, drive } from "../../physics/effects/forces.ts";
 import { skeletonOf } from "../skeleton.ts";
+import { type Synergies, synergiesOf } from "./synergies.ts";
 
 /** How finely an actuator's range is divided, to learn how much its two muscles pull together. */
 const BINS = 8;
@@ -21,6 +22,7 @@ export interface Actuators {
   readonly ranges: readonly (readonly [number, number])[];
   /** How many of them, the first, are muscles. The rest are motors. */
   readonly muscles: number;
+  readonly synergies: Synergies;
   /** What the muscles' part of a command must be for these tensions. */
   pullsOf(tensions: readonly number[]): number[];
   /** A command with each position motor's value set to its joint's among these coordinates. */
@@ -92,14 +94,17 @@ export function actuatorsOf(body: Body, lived: readonly (readonly number[])[]): 
       ? coordinates.findIndex((each) => each.joint.name === joint && each.axis === axis)
       : -1
   );
+  const pullsOf = (tensions: readonly number[]): number[] =>
+    pairs.map((pair) => tensions[pair.agonist] - opposing(pair, tensions));
   return {
     ranges: [
       ...pairs.map(({ ratio }) => [-ratio, 1] as const),
       ...motors.map(({ range }) => range),
     ],
     muscles: pairs.length,
+    synergies: synergiesOf(pairs.length + motors.length, lived.map(pullsOf)),
     aimed: (command, values) => command.map((value, i) => values[aims[i - pairs.length]] ?? value),
-    pullsOf: (tensions) => pairs.map((pair) => tensions[pair.agonist] - opposing(pair, tensions)),
+    pullsOf,
     effects(command) {
       const neurons: Record<string, number> = {};
       const recruit = (muscle: number, tension: number): void => {

@@ -39,18 +39,24 @@ export interface Attempt {
 
 type Ranges = Actuators["ranges"];
 
-const weightOf = ({ spread }: Goal, [low, high]: Ranges[number]): number =>
-  1 / (spread * (high - low || 1)) ** 2;
+/** Rows whose products with a command's difference from the proposal are standard normal. */
+type Prior = readonly (readonly number[])[];
+
+function priorOf({ spread }: Goal, { ranges, synergies }: Actuators): Prior {
+  const scales = ranges.map(([low, high]) => spread * (high - low || 1));
+  return synergies.map((row) => row.map((each, i) => each / scales[i]));
+}
+
+const surprise = (row: readonly number[], { proposal }: Goal, command: Command): number =>
+  row.reduce((sum, each, i) => sum + each * (command[i] - proposal[i]), 0);
 
 /** How unlikely it is that an attempt is what happened. */
-function costOf(goal: Goal, ranges: Ranges, { command, values }: Attempt): number {
+function costOf(goal: Goal, prior: Prior, { command, values }: Attempt): number {
   let cost = 0;
   values.forEach((value, k) =>
     cost += (shortWay(value - goal.values[k]) / goal.tolerances[k]) ** 2
   );
-  command.forEach((value, i) =>
-    cost += weightOf(goal, ranges[i]) * (value - goal.proposal[i]) ** 2
-  );
+  for (const row of prior) cost += surprise(row, goal, command) ** 2;
   return cost;
 }
 
@@ -64,15 +70,19 @@ function predict(from: Attempt, response: Response, command: Command): Attempt {
 }
 
 /** The command of least predicted cost within the ranges. */
-function newtonStep(goal: Goal, ranges: Ranges, from: Attempt, response: Response): Command {
+function newtonStep(
+  goal: Goal,
+  prior: Prior,
+  ranges: Ranges,
+  from: Attempt,
+  response: Response,
+): Command {
   const system = new LeastSquares(ranges.length);
   from.values.forEach((value, k) => {
     const row = response.map((column) => column[k]);
     system.add(row, shortWay(goal.values[k] - value), 1 / goal.tolerances[k] ** 2);
   });
-  ranges.forEach((range, i) =>
-    system.pull(i, goal.proposal[i] - from.command[i], weightOf(goal, range))
-  );
+  for (const row of prior) system.add(row, -surprise(row, goal, from.command), 1);
   // The actuator that is furthest out of its range is held at its end, until none is out.
   for (let held = 0;; held++) {
     const wanted = Array.from(system.solve(), (change, i) => from.command[i] + change);
@@ -121,11 +131,12 @@ function measured(
 /** The best of a few attempts, of which the first is of the proposal. `free` ignores contacts. */
 export function bestAttempt<Tried extends Attempt>(
   goal: Goal,
-  ranges: Ranges,
+  actuators: Actuators,
   free: Response,
   tryOut: (command: Command) => Tried,
 ): Tried {
-  const cost = (each: Attempt): number => costOf(goal, ranges, each);
+  const { ranges } = actuators, prior = priorOf(goal, actuators);
+  const cost = (each: Attempt): number => costOf(goal, prior, each);
   let best = tryOut(goal.proposal), response = free;
   const attempt = (command: Command): Tried => {
     const next = tryOut(command);
@@ -133,12 +144,13 @@ export function bestAttempt<Tried extends Attempt>(
     return next;
   };
   for (let step = 0; step < MAX_STEPS && ranges.length > 0; step++) {
-    const from = best, expected = predict(from, response, newtonStep(goal, ranges, from, response));
+    const from = best,
+      expected = predict(from, response, newtonStep(goal, prior, ranges, from, response));
     if (cost(from) - cost(expected) < WORTH_TRYING) break;
     const next = attempt(expected.command);
     const isSurprising = cost(next) - cost(expected) > WORTH_TRYING;
     response = step === 0 && isSurprising && ranges.length <= MAX_MEASURED
-      ? measured(best, newtonStep(goal, ranges, best, free), ranges, free, attempt)
+      ? measured(best, newtonStep(goal, prior, ranges, best, free), ranges, free, attempt)
       : corrected(response, from, next);
   }
   return best;

@@ -84,7 +84,7 @@ export function follower(world: World, body: Body, memory?: Memory): Follower {
       tried.push(tried.length === 0 ? from.simulation : simulate(fork));
       return stepped(tried.at(-1)!, command, more);
     };
-    let best = bestAttempt(aim, actuators.ranges, response, attempt);
+    let best = bestAttempt(aim, actuators, response, attempt);
     recent = [from.command, ...recent.slice(0, 3)];
     const calmer = best.command !== aim.proposal && calmed(actuators.ranges, best.command, recent);
     if (calmer) best = attempt(calmer);
