@@ -92,3 +92,14 @@ Deno.test("an ffmpeg that fails is quoted, and the earlier video survives", unix
   assert.deepEqual([code, Deno.readTextFileSync(path)], [1, "earlier"]);
   assert.deepEqual(namesIn(folder.path), ["a.mp4"]);
 });
+
+Deno.test("an ffmpeg that is gone by the first frame is named", unix, async () => {
+  await using tools = await tempFolder();
+  await using folder = await tempFolder();
+  const vanishing = '#!/bin/sh\necho " libx264 aac "; /bin/rm "$0"\n';
+  await Deno.writeTextFile(`${tools.path}/ffmpeg`, vanishing, { mode: 0o755 });
+  const args = argsFor(`${folder.path}/a.mp4`, 100);
+  const { code, stderr } = await deno(args, { env: { PATH: tools.path } });
+  assert.match(stderr, /A video needs ffmpeg, but it was not found/);
+  assert.deepEqual([code, namesIn(folder.path)], [1, []]);
+});

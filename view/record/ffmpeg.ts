@@ -4,6 +4,7 @@
 import { join } from "node:path";
 import { startFfmpeg } from "../../model/media/ffmpeg.ts";
 import type { Image } from "../../model/media/media.ts";
+import type { FfmpegPipe } from "./ffmpeg_pipe.ts";
 import type { Encoder, Format } from "./format.ts";
 
 /** Browsers slow a faster GIF down to 10 frames a second. */
@@ -35,9 +36,7 @@ const VIDEOS = {
 /** The endings of the names of videos. */
 export const VIDEO_ENDINGS = Object.keys(VIDEOS) as (keyof typeof VIDEOS)[];
 
-function start(args: readonly string[], stdin: "piped" | "null"): Deno.ChildProcess {
-  return startFfmpeg(args, stdin, ", or record to a folder");
-}
+const ALTERNATIVE = ", or record to a folder";
 
 function printed({ success, code, stdout, stderr }: Deno.CommandOutput): string {
   const decoder = new TextDecoder();
@@ -46,24 +45,22 @@ function printed({ success, code, stdout, stderr }: Deno.CommandOutput): string 
 }
 
 async function ffmpeg(...args: string[]): Promise<string> {
-  return printed(await start(args, "null").output());
+  return printed(await startFfmpeg(args, "null", ALTERNATIVE).output());
 }
 
 function videoEncoder(ending: keyof typeof VIDEOS, scratch: string, fps: number): Encoder {
   const isGif = ending === ".gif";
   const silent = join(scratch, `silent${isGif ? ".nut" : ending}`);
   const result = join(scratch, `recording${ending}`);
-  let pipe: WritableStreamDefaultWriter<Uint8Array> | undefined;
-  let ended: Promise<Deno.CommandOutput>;
+  let pipe: FfmpegPipe | undefined;
 
-  function open({ width, height }: Image): WritableStreamDefaultWriter<Uint8Array> {
+  async function open({ width, height }: Image): Promise<FfmpegPipe> {
+    const { openFfmpegPipe } = await import("./ffmpeg_pipe.ts");
     const rate = isGif ? Math.min(fps, FASTEST_GIF) : fps;
     const input = `-f rawvideo -pix_fmt rgba -s ${width}x${height} -framerate ${rate} -i pipe:0`;
     const options = `${input} ${VIDEOS[ending].stream}`.split(" ");
     // "file:" keeps ffmpeg from reading a name as an option or a protocol.
-    const child = start([...options, `file:${silent}`], "piped");
-    ended = child.output();
-    return child.stdin.getWriter();
+    return openFfmpegPipe([...options, `file:${silent}`], ALTERNATIVE, 4 * width * height);
   }
 
   async function palette(): Promise<string> {
@@ -76,16 +73,14 @@ function videoEncoder(ending: keyof typeof VIDEOS, scratch: string, fps: number)
 
   return {
     async add(picture: Image): Promise<void> {
-      pipe ??= open(picture);
-      await pipe.write(picture.data).catch(async (broken) => {
-        printed(await ended);
-        throw broken;
-      });
+      pipe ??= await open(picture);
+      if (await pipe.write(picture.data)) return;
+      // If the pipe is broken, ffmpeg's own message says why.
+      printed(await pipe.close());
+      throw new Error("ffmpeg stopped reading pictures, and gave no reason. Try another build.");
     },
     async finish(sound: string | undefined): Promise<string> {
-      // If the pipe is broken, ffmpeg's own message says why.
-      await pipe!.close().catch(() => {});
-      printed(await ended);
+      printed(await pipe!.close());
       const files = [silent, isGif ? await palette() : sound].filter(Boolean);
       const inputs = files.flatMap((file) => ["-i", `file:${file}`]);
       await ffmpeg(...inputs, ...VIDEOS[ending].join.split(" "), `file:${result}`);
