@@ -1,7 +1,8 @@
 // Starts ffmpeg, which reads and writes videos.
 
 /**
- * Starts ffmpeg with its output piped.
+ * Starts ffmpeg with its output piped. A recording's thread runs this from its source text, so it
+ * can use nothing but its arguments and globals.
  *
  * @param alternative What else the user could do if it cannot be started, such as ", or give up".
  */
